@@ -1,0 +1,69 @@
+// Reads and expands the files named on the command line, printing what goes wrong.
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { decode } from "../decode";
+import type { Expander } from "../expander";
+import { messageOf, printLine, printProblem } from "../reports";
+
+export interface Input {
+  /** Absolute. */
+  file: string;
+  /** The content, where it does not come from the file. */
+  bytes?: Buffer;
+}
+
+export interface Expanded {
+  file: string;
+  code: string;
+  map?: string;
+}
+
+export interface Batch {
+  /** Absent if any input failed. */
+  results?: Expanded[];
+  /** The inputs, and every file that they read or looked for. */
+  sources: string[];
+}
+
+export function fileInputs(names: string[]): Input[] {
+  return [...new Set(names.map((name) => path.resolve(name)))].map((file) => ({ file }));
+}
+
+/** Goes on after a failure, so that one run shows the errors of all files. */
+export function expandInputs(expander: Expander, inputs: Input[], sourceMap: boolean): Batch {
+  const results: Expanded[] = [];
+  const sources = new Set<string>();
+  for (const { file, bytes } of inputs) {
+    if (!bytes) sources.add(file);
+    try {
+      const text = decode(bytes ?? readInput(file), file);
+      const { code = text, map, dependencies, missing, warnings, error } = expander.expandSync(text, file, { sourceMap });
+      for (const source of [...dependencies, ...missing]) sources.add(source);
+      warnings.forEach(printProblem);
+      if (error) printProblem(error);
+      else results.push({ file, code, map });
+    } catch (error) {
+      printLine(`error: ${messageOf(error)}`);
+    }
+  }
+  return { results: results.length === inputs.length ? results : undefined, sources: [...sources] };
+}
+
+export function readInput(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw fileError("read", file, error);
+  }
+}
+
+/** Names the user's file, where Node's message would name a system call or a temporary file. */
+export function fileError(verb: string, file: string, cause: unknown): Error {
+  const reason = messageOf(cause).replace(/^E[A-Z]+: ([^,]*),.*/s, "$1");
+  return new Error(`cannot ${verb} ${shortName(file)}: ${reason}`, { cause });
+}
+
+export function shortName(file: string): string {
+  const relative = path.relative(".", file);
+  return relative === "" || relative.startsWith("..") ? file : relative;
+}

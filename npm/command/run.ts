@@ -1,0 +1,33 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { constants } from "node:os";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Command, UsageError } from "./command";
+import { readInput } from "./inputs";
+import { projectFlags, projectOptions } from "./project-flags";
+
+export const run: Command = {
+  usage: "run [flags] FILE [ARG...]",
+  summary: "run a program, expanding its files as they load",
+  flags: projectFlags,
+  flagsEndAtOperand: true,
+  async run(line) {
+    const [name, ...args] = line.operands;
+    if (name === undefined) throw new UsageError("name the file to run");
+    const env = { ...process.env, PANELA_OPTIONS: JSON.stringify(projectOptions(line)) };
+    const file = path.resolve(name);
+    // For a missing file, Node's own complaint would be a stack trace.
+    readInput(file);
+
+    // In a process of its own, the program's workers and forks inherit the hooks.
+    const register = pathToFileURL(require.resolve("../hosts/register")).href;
+    const program = spawn(process.execPath, ["--import", register, file, ...args], { stdio: "inherit", env });
+    for (const signal of ["SIGTERM", "SIGHUP"] as const) process.on(signal, () => program.kill(signal));
+    // A terminal sends Ctrl-C to the program as well, which must not get it twice.
+    process.on("SIGINT", () => process.stdin.isTTY || program.kill("SIGINT"));
+
+    const [status, signal] = (await once(program, "exit")) as [number | null, NodeJS.Signals];
+    return status ?? 128 + constants.signals[signal];
+  },
+};

@@ -1,0 +1,59 @@
+// Turns a file into code that Node can run. Used from both the main thread and the thread of the import hooks.
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import type { Problem } from "../../native";
+import { checkPluginOptions } from "../../options";
+import { messageOf, printLine, printProblem, toError } from "../../reports";
+import { withInlineMap, withSource } from "../../source-map";
+import { scriptEnding } from "../file-filter";
+import { HostExpander } from "../host-expander";
+import { declaredFormat } from "./format";
+import { needsStripping, stripTypes } from "./strip-types";
+
+const expander = new HostExpander(checkPluginOptions(optionsFromEnvironment()));
+
+export interface Prepared {
+  code: string;
+  /** Prints warnings and compile-time output. Left to the caller, since both threads may prepare the same file. */
+  printMessages(): void;
+}
+
+/** Gives nothing for a file that Node can run as it is. */
+export function prepare(file: string): Prepared | undefined {
+  if (!scriptEnding.test(file)) return undefined;
+  const bytes = readFileSync(file);
+  const text = expander.decode(bytes, file) ?? bytes.toString();
+
+  const printed: string[] = [];
+  const expansion = expander.accepts(file) ? expander.expandSync(text, file, { print: (line) => printed.push(line) }) : undefined;
+  const printMessages = (): void => {
+    printed.forEach(printLine);
+    expansion?.warnings.forEach(printProblem);
+  };
+  if (expansion?.error) {
+    printMessages();
+    throw Object.assign(toError(expansion.error, expansion.dependencies), { panela: expansion.error });
+  }
+
+  // Node skips a byte-order mark only in text that it reads itself.
+  const code = (expansion?.code ?? text).replace(/^\uFEFF/, "");
+  const map = expansion?.map ? withSource(expansion.map, pathToFileURL(file).href) : undefined;
+  if (needsStripping(file)) return { code: stripTypes(code, map, file, declaredFormat(file)), printMessages };
+  const nodeCanRunIt = expansion?.code === undefined && !file.endsWith(".sjs") && isUtf8(bytes);
+  return nodeCanRunIt ? undefined : { code: withInlineMap(code, map), printMessages };
+}
+
+/** The report behind an error from `prepare`, which may have been copied from another thread. */
+export function problemOf(error: unknown): Problem | undefined {
+  return (error as { panela?: Problem } | null | undefined)?.panela;
+}
+
+/** An `--import` takes no arguments, and a variable also reaches workers and child processes. */
+function optionsFromEnvironment(): unknown {
+  try {
+    return JSON.parse(process.env.PANELA_OPTIONS || "{}");
+  } catch (error) {
+    throw new TypeError(`panela: PANELA_OPTIONS must be JSON: ${messageOf(error)}`);
+  }
+}

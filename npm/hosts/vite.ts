@@ -1,0 +1,118 @@
+// The entry `panela/vite`, which serves Vitest too.
+import { createHash } from "node:crypto";
+import type { Environment, Plugin, ResolvedConfig, Rolldown, ViteDevServer } from "vite" with { "resolution-mode": "import" };
+import { checkPluginOptions } from "../options";
+import type { AsyncResolve, PluginOptions } from "../types";
+import { version } from "../version";
+import { HostExpander } from "./host-expander";
+import { asFile, fileToExpand, hookFilter, hookResult } from "./rollup-hook";
+import { Readers } from "./vite-readers";
+
+export = function panela(options: PluginOptions = {}): Plugin {
+  const plugin = createPlugin(checkPluginOptions(options));
+  // A build bundles workers with a list of plugins of their own.
+  return { ...plugin, config: () => ({ worker: { plugins: () => [createPlugin(options)] } }) };
+};
+
+interface VitestContext {
+  experimental_defineCacheKeyGenerator?(generate: (file: { id: string; sourceCode: string }) => false | undefined): void;
+}
+
+function createPlugin(options: PluginOptions): Plugin & { configureVitest(context: VitestContext): void } {
+  const readers = new Readers();
+  let config: ResolvedConfig;
+  let expander: HostExpander;
+  let resolveId: (environment: Environment, specifier: string, importer: string) => Promise<string | undefined>;
+  let server: ViteDevServer | undefined;
+
+  function resolverOf(environment: Environment): AsyncResolve {
+    return async (specifier, importer) => {
+      // Where Vite throws, our own resolver fails too, and reports it at the import.
+      return asFile(await resolveId(environment, specifier, importer).catch(() => undefined));
+    };
+  }
+
+  /** The dependency scan and pre-bundling run in Rolldown, without Vite's plugins. */
+  function optimizerPlugin(environmentName: string): Rolldown.Plugin {
+    return {
+      name: `panela:${fingerprint(options)}`,
+      transform: {
+        filter: hookFilter(options),
+        async handler(code, id) {
+          const file = fileToExpand(expander, id);
+          if (!file) return undefined;
+          const environment = server?.environments[environmentName];
+          const resolve = environment && resolverOf(environment);
+          // The project's files are expanded again when they are served, and print then.
+          return hookResult(this, file, await expander.expand(code, file, { resolve, print: () => {} }));
+        },
+      },
+    };
+  }
+
+  return {
+    name: "panela",
+    enforce: "pre",
+
+    configEnvironment: (name) => ({
+      optimizeDeps: { extensions: [".sjs"], rolldownOptions: { plugins: [optimizerPlugin(name)] } },
+    }),
+
+    async configResolved(resolved) {
+      config = resolved;
+      expander = new HostExpander(options, config.root);
+      // In dev, `this.resolve` would answer with a pre-bundled copy, in which no macro is left.
+      resolveId = (await import("vite")).createIdResolver(config);
+    },
+
+    configureServer(created) {
+      server = created;
+    },
+
+    // Vitest's disk cache looks only at a file's own text.
+    configureVitest(context) {
+      context.experimental_defineCacheKeyGenerator?.(({ id, sourceCode }) => (expander.mayHaveMacros(sourceCode, id) ? false : undefined));
+    },
+
+    transform: {
+      order: "pre",
+      filter: hookFilter(options),
+      async handler(code, id) {
+        const file = fileToExpand(expander, id);
+        if (!file || file.startsWith(`${config.cacheDir}/`)) return undefined;
+        const { environment } = this;
+        const isDev = environment.mode === "dev";
+        const sourceMap = isDev || Boolean(environment.config.build.sourcemap);
+        const expansion = await expander.expand(code, file, { sourceMap, resolve: resolverOf(environment) });
+
+        const { dependencies, missing } = expansion;
+        // The dev server takes a watched file for an import, so there an absent one must go to the watcher alone.
+        for (const watched of isDev ? dependencies : [...dependencies, ...missing]) this.addWatchFile(watched);
+        if (isDev) {
+          server?.watcher.add(missing);
+          readers.record(environment, id, [...dependencies, ...missing]);
+        }
+        return hookResult(this, file, expansion);
+      },
+    },
+
+    // Vite's own graph is not enough. It lacks a caller whose first transform failed, and it keeps the old code of one
+    // that also imports the macro's module at run time. This hook runs even with hot updates off; the next does not.
+    watchChange(file) {
+      for (const environment of Object.values(server?.environments ?? {})) {
+        for (const reader of readers.of(environment, file)) environment.moduleGraph.invalidateModule(reader);
+      }
+    },
+
+    hotUpdate({ file, modules }) {
+      const callers = readers.of(this.environment, file);
+      return callers.length > 0 ? [...new Set([...modules, ...callers])] : undefined;
+    },
+  };
+}
+
+/** The key of Vite's pre-bundling cache covers the names of plugins but not their options. */
+function fingerprint(options: PluginOptions): string {
+  const asData = (_key: string, value: unknown): unknown => (value instanceof RegExp || typeof value === "function" ? String(value) : value);
+  return createHash("sha256").update(JSON.stringify([version, options], asData)).digest("hex").slice(0, 8);
+}

@@ -1,0 +1,29 @@
+// The addon's errors and warnings as the API's values, and as text on standard error.
+import type { Problem } from "./native";
+import type { Diagnostic, ExpansionError } from "./types";
+
+export function toDiagnostic({ report, file, line, column, trail }: Problem): Diagnostic {
+  return { message: report, file, line, column, trail };
+}
+
+export function toError(problem: Problem, dependencies: string[]): ExpansionError {
+  return Object.assign(new SyntaxError(problem.report), toDiagnostic(problem), { dependencies });
+}
+
+export function printProblem(problem: Problem): void {
+  // Loaded here because a quiet expansion should not pay for it.
+  const { isatty } = require("node:tty") as typeof import("node:tty");
+  const useColour = isatty(2) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  printLine((useColour ? problem.colored : problem.report).trimEnd());
+}
+
+export function printLine(text: string): void {
+  const { isMainThread } = require("node:worker_threads") as typeof import("node:worker_threads");
+  // Another thread's stream goes by way of the main thread, and is lost if the process ends first.
+  if (isMainThread) process.stderr.write(`${text}\n`);
+  else (require("node:fs") as typeof import("node:fs")).writeSync(2, `${text}\n`);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
