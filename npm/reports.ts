@@ -10,7 +10,7 @@ export function toError(problem: Problem, dependencies: string[]): ExpansionErro
   return Object.assign(new SyntaxError(problem.report), toDiagnostic(problem), { dependencies });
 }
 
-export function printProblem(problem: Problem): void {
+export function printProblem(problem: Pick<Problem, "report" | "colored">): void {
   // Loaded here because a quiet expansion should not pay for it.
   const { isatty } = require("node:tty") as typeof import("node:tty");
   const useColour = isatty(2) && !process.env.NO_COLOR && process.env.TERM !== "dumb";

@@ -3,7 +3,7 @@ import { register } from "node:module";
 import { pathToFileURL } from "node:url";
 import { isMainThread } from "node:worker_threads";
 import { printProblem } from "../reports";
-import { problemOf } from "./node/prepare";
+import { reportOf } from "./node/prepare";
 import { hookRequire } from "./node/require-hook";
 
 process.setSourceMapsEnabled(true);
@@ -12,8 +12,8 @@ register("./node/import-hooks.js", pathToFileURL(__filename));
 
 // Node would bury the report between a line of its own source and a dump of the error's fields.
 process.on("uncaughtExceptionMonitor", (error) => {
-  const problem = problemOf(error);
-  if (!problem || !isMainThread || process.listenerCount("uncaughtException") > 0) return;
-  printProblem(problem);
+  const report = reportOf(error);
+  if (!report || !isMainThread || process.listenerCount("uncaughtException") > 0) return;
+  printProblem(report);
   process.exit(1);
 });

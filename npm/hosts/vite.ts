@@ -1,6 +1,8 @@
 // The entry `panela/vite`, which serves Vitest too.
 import { createHash } from "node:crypto";
+import path from "node:path";
 import type { Environment, Plugin, ResolvedConfig, Rolldown, ViteDevServer } from "vite" with { "resolution-mode": "import" };
+import { isInPackage } from "../expander";
 import { checkPluginOptions } from "../options";
 import type { AsyncResolve, PluginOptions } from "../types";
 import { version } from "../version";
@@ -28,7 +30,9 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
   function resolverOf(environment: Environment): AsyncResolve {
     return async (specifier, importer) => {
       // Where Vite throws, our own resolver fails too, and reports it at the import.
-      return asFile(await resolveId(environment, specifier, importer).catch(() => undefined));
+      const file = asFile(await resolveId(environment, specifier, importer).catch(() => undefined));
+      if (file && isInPackage(file)) readExportsAfterExpansion(environment, file);
+      return file;
     };
   }
 
@@ -85,12 +89,15 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
         const sourceMap = isDev || Boolean(environment.config.build.sourcemap);
         const expansion = await expander.expand(code, file, { sourceMap, resolve: resolverOf(environment) });
 
-        const { dependencies, missing } = expansion;
-        // The dev server takes a watched file for an import, so there an absent one must go to the watcher alone.
-        for (const watched of isDev ? dependencies : [...dependencies, ...missing]) this.addWatchFile(watched);
+        const { dependencies, missing, error } = expansion;
+        for (const dependency of dependencies) this.addWatchFile(dependency);
         if (isDev) {
+          // The dev server takes a watched file for an import, so an absent one must go to the watcher alone.
           server?.watcher.add(missing);
           readers.record(environment, id, [...dependencies, ...missing]);
+        } else if (error) {
+          // Rolldown cannot watch an absent file, only the folder where it would appear.
+          for (const absent of missing) if (!isInPackage(absent)) this.addWatchFile(path.dirname(absent));
         }
         return hookResult(this, file, expansion);
       },
@@ -109,6 +116,15 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
       return callers.length > 0 ? [...new Set([...modules, ...callers])] : undefined;
     },
   };
+}
+
+/**
+ * Pre-bundling looks for a package's exports in its raw text, and takes one with only `export macro` for CommonJS.
+ * It asks our plugin instead for any path that ends in one of `extensions`, which a whole path does.
+ */
+function readExportsAfterExpansion(environment: Environment, file: string): void {
+  const { extensions } = environment.config.optimizeDeps;
+  if (!extensions?.includes(file)) extensions?.push(file);
 }
 
 /** The key of Vite's pre-bundling cache covers the names of plugins but not their options. */

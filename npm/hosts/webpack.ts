@@ -57,9 +57,9 @@ async function expand(
   return { code, map: earlierMap ? composeMaps(ownMap, earlierMap) : ownMap };
 }
 
-/** The resolver answers with a request: it may have a query, and a `#` in the path has a NUL before it. */
+/** The answer may have a query. A `#` in its path is escaped, by a NUL in webpack and U+200B in Rspack. */
 function asFile(request: string | false | undefined): string | undefined {
-  return request ? request.replace(/(?<!\0)[?#].*/s, "").replace(/[\0\u200B](?=[?#])/g, "") : undefined;
+  return request ? request.replace(/(?<![\0\u200B])[?#].*/s, "").replace(/[\0\u200B](?=[?#])/g, "") : undefined;
 }
 
 function withoutStack(problem: Problem): Error {

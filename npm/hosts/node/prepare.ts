@@ -21,7 +21,15 @@ export interface Prepared {
 
 /** Gives nothing for a file that Node can run as it is. */
 export function prepare(file: string): Prepared | undefined {
-  if (!scriptEnding.test(file)) return undefined;
+  try {
+    return scriptEnding.test(file) ? prepareScript(file) : undefined;
+  } catch (error) {
+    const report = `error: ${messageOf(error)}`;
+    throw reportOf(error) ? error : withReport(error as Error, { report, colored: report });
+  }
+}
+
+function prepareScript(file: string): Prepared | undefined {
   const bytes = readFileSync(file);
   const text = expander.decode(bytes, file) ?? bytes.toString();
 
@@ -33,7 +41,7 @@ export function prepare(file: string): Prepared | undefined {
   };
   if (expansion?.error) {
     printMessages();
-    throw Object.assign(toError(expansion.error, expansion.dependencies), { panela: expansion.error });
+    throw withReport(toError(expansion.error, expansion.dependencies), expansion.error);
   }
 
   // Node skips a byte-order mark only in text that it reads itself.
@@ -44,9 +52,16 @@ export function prepare(file: string): Prepared | undefined {
   return nodeCanRunIt ? undefined : { code: withInlineMap(code, map), printMessages };
 }
 
-/** The report behind an error from `prepare`, which may have been copied from another thread. */
-export function problemOf(error: unknown): Problem | undefined {
-  return (error as { panela?: Problem } | null | undefined)?.panela;
+type Report = Pick<Problem, "report" | "colored">;
+
+/** A field, and not a subclass, survives being copied to the main thread. */
+function withReport(error: Error, { report, colored }: Report): Error {
+  return Object.assign(error, { panela: { report, colored } });
+}
+
+/** What to print for an error, if it came from `prepare`. */
+export function reportOf(error: unknown): Report | undefined {
+  return (error as { panela?: Report } | null | undefined)?.panela;
 }
 
 /** An `--import` takes no arguments, and a variable also reaches workers and child processes. */

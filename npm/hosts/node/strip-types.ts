@@ -85,5 +85,5 @@ function withTypeScript(ts: typeof TypeScript, code: string, file: string, forma
 }
 
 function failure(place: string, reason: string): Error {
-  return new Error(`panela: cannot run ${place}: ${reason}`);
+  return new Error(`cannot run ${place}: ${reason}`);
 }
