@@ -1,0 +1,30 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { macroSyntax } from "../../dist/prefilter.js";
+
+test("no form of definition or macro import is missed", () => {
+  for (const code of [
+    "macro m { rule { } => { } }",
+    "let m=macro{rule{}=>{}}",
+    "import 'a' with {type:'macro'}",
+    "macroclass c { pattern { rule { } } }",
+    "export metamorph m: stmts { }",
+    "operator |> 1 left { $a, $b } => #{ $b($a) }",
+    "operator(|>)1 left{$a,$b}=>#{$b($a)}",
+    `operator ${"long".repeat(30)} 14 { $a } => #{ $a }`,
+    "pattern pair { $a $b }",
+    "pattern\tpair\n{ $a $b }",
+    "pattern/**/pair { $a $b }",
+    "meta const a = 1;",
+    "meta /* why */ function f() {}",
+    "meta\u00A0import a from 'a';",
+  ]) {
+    assert.match(code, macroSyntax);
+  }
+});
+
+test("everyday uses of the same words do not wake the expander", () => {
+  for (const code of ["import.meta.url", "const { meta } = route;", "f(pattern, operator)", "node.operator === '+'", "macrotask()"]) {
+    assert.doesNotMatch(code, macroSyntax);
+  }
+});
