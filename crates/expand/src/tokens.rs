@@ -1,0 +1,111 @@
+//! Making tokens, reading their text, and moving the space and comments that ride on them.
+
+use crate::{Expander, World};
+use panela_syntax::text::{self, Trivia};
+use panela_syntax::{Class, Flags, Kind, Span, Symbol, Token};
+
+impl World {
+    /// The text of a token that is not a group.
+    #[inline]
+    pub(crate) fn text_of(&self, token: &Token) -> &str {
+        if token.has(Flags::MADE) { self.symbols.text(Symbol(token.value)) } else { self.sources.slice(token.span) }
+    }
+
+    /// The space and comments before a token.
+    pub(crate) fn lead_of(&self, token: &Token) -> impl Iterator<Item = Trivia<'_>> {
+        let (text, html_comments) = if token.has(Flags::LEAD_IS_SYMBOL) {
+            (self.symbols.text(Symbol(token.lead)), true)
+        } else if token.has(Flags::SPACE | Flags::COMMENT) {
+            (self.sources.text_from(token.lead), self.sources.containing(token.lead).dialect.may_be_script)
+        } else {
+            ("", false)
+        };
+        text::trivia(text, html_comments)
+    }
+
+    /// How a message names a token.
+    pub(crate) fn describe(&self, token: &Token) -> String {
+        match token.kind {
+            Kind::End if token.value == 0 => "the end of the input".into(),
+            Kind::End => format!("`{}`", char::from(token.value as u8)),
+            Kind::Node(class) => class.description().into(),
+            Kind::Jsx => Class::Jsx.description().into(),
+            Kind::Template => "a template literal".into(),
+            Kind::Slot => "a macro definition".into(),
+            _ if token.is_group() => format!("`{}`", token.kind.delimiters().0),
+            _ => format!("`{}`", crate::errors::shortened(self.text_of(token), 40)),
+        }
+    }
+}
+
+impl Expander<'_> {
+    pub(crate) fn name_of(&self, symbol: Symbol) -> &str {
+        self.world.symbols.text(symbol)
+    }
+
+    /// A token with the given text, and the place and context of `lender`.
+    pub(crate) fn make(&mut self, kind: Kind, text: &str, lender: &Token) -> Token {
+        made_like(kind, self.world.symbols.intern(text).0, lender)
+    }
+
+    pub(crate) fn make_group(&mut self, kind: Kind, children: &[Token], lender: &Token) -> Token {
+        made_like(kind, self.trees.store_group(children), lender)
+    }
+
+    /// Makes `children` one tree of the given kind, which takes over their place and their lead.
+    pub(crate) fn wrap(&mut self, kind: Kind, children: &[Token]) -> Token {
+        let (first, last) = (children[0], children[children.len() - 1]);
+        let run = self.trees.store(children);
+        self.trees.get_mut(run.start).strip_lead();
+        let mut span = first.span;
+        if first.context == last.context && self.world.sources.containing(span.start).span.contains(last.span.end) {
+            span = Span::new(span.start, last.span.end.max(span.end));
+        }
+        let inherited = Flags::LEAD | Flags::INSIDE_TERM | Flags::STARTS_EXPRESSION | Flags::STARTS_STATEMENT;
+        let flags = first.flags & inherited | last.flags & Flags::BREAK_AFTER | Flags::MADE | Flags::MOVED;
+        let flags = if matches!(kind, Kind::Node(_)) && !first.has(Flags::MOVED | Flags::MADE) { flags - Flags::MOVED } else { flags };
+        Token { kind, flags, value: self.trees.group(run), span, note: Token::NO_NOTE, ..first }
+    }
+
+    /// Puts `token` on the line of `place`, with the comments of both.
+    #[inline]
+    pub(crate) fn place_at(&mut self, token: &mut Token, place: &Token) {
+        let had_break = token.has(Flags::NEWLINE | Flags::SOFT_BREAK);
+        let mut lead = (place.lead, place.flags & (Flags::COMMENT | Flags::LEAD_IS_SYMBOL));
+        if token.has(Flags::COMMENT) {
+            lead = (token.lead, token.flags & (Flags::COMMENT | Flags::LEAD_IS_SYMBOL));
+            if place.has(Flags::COMMENT) {
+                let both: String = self.world.lead_of(place).chain(self.world.lead_of(token)).map(Trivia::text).collect();
+                lead = (self.world.symbols.intern(&without_repeats(both)).0, Flags::COMMENT | Flags::LEAD_IS_SYMBOL);
+            }
+        }
+        token.lead = lead.0;
+        token.flags = (token.flags - Flags::LEAD) | lead.1 | Flags::MOVED;
+        token.flags |= place.flags & (Flags::SPACE | Flags::NEWLINE | Flags::SOFT_BREAK);
+        if had_break {
+            token.flags |= Flags::SOFT_BREAK;
+        }
+    }
+}
+
+/// A recursive macro adds its template's comments at each step. Keeping each once keeps that from being quadratic.
+fn without_repeats(lead: String) -> String {
+    let mut seen = rustc_hash::FxHashSet::default();
+    let mut follows_repeat = false;
+    let kept = text::trivia(&lead, true).filter(|piece| match piece.comment() {
+        Some(comment) => {
+            follows_repeat = !seen.insert(comment);
+            !follows_repeat
+        }
+        None => !follows_repeat,
+    });
+    kept.map(Trivia::text).collect()
+}
+
+pub(crate) fn made_like(kind: Kind, value: u32, lender: &Token) -> Token {
+    Token::made(kind, value, lender.context, lender.span).with(lender.flags & Flags::TYPESCRIPT)
+}
+
+pub(crate) fn punctuation(symbol: Symbol, lender: &Token) -> Token {
+    made_like(Kind::Punct, symbol.0, lender)
+}
