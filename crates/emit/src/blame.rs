@@ -1,0 +1,90 @@
+//! Turns a fault in generated text into a diagnostic at the user's line that names the macro behind it.
+
+use panela_expand::{Draft, Mapping, World};
+use panela_syntax::text::is_line_break;
+use panela_syntax::{Context, Diagnostic, Source, Span};
+use std::ops::Range;
+
+/// What swc found wrong, and where in the draft's text.
+pub(crate) struct Fault {
+    pub range: Range<u32>,
+    pub message: String,
+}
+
+/// How far from one of the user's own tokens a macro's may stand and still be worth naming.
+const NEARBY_TOKENS: usize = 12;
+
+/// Bytes of generated text shown on each side of a fault.
+const EXCERPT_REACH: usize = 50;
+
+pub(crate) fn blame(fault: &Fault, draft: &Draft, source: &Source, world: &World) -> Diagnostic {
+    let language = if source.dialect.typescript { "TypeScript" } else { "JavaScript" };
+    let cause = fault.message.trim_end_matches('.');
+    let index = draft.mappings.partition_point(|mapping| mapping.generated <= fault.range.start).saturating_sub(1);
+    let at_token = |index| {
+        let Some(mapping): Option<&Mapping> = draft.mappings.get(index) else {
+            return Diagnostic::error(Span::at(source.span.start), "");
+        };
+        world.with_trail(Diagnostic::error(written_span(index, draft, world), ""), mapping.context)
+    };
+
+    let mut diagnostic = at_token(index);
+    if let Some(step) = diagnostic.trail.first() {
+        diagnostic.message = format!("`{}` expands to code that is not valid {language}: {cause}", step.name);
+    } else {
+        diagnostic.message = format!("the expanded code is not valid {language}: {cause}");
+        if let Some(neighbour) = nearest_macro_token(index, draft).map(at_token)
+            && let Some(step) = neighbour.trail.last()
+        {
+            diagnostic = diagnostic.related(step.call, format!("`{}` wrote the code around it", step.name));
+        }
+    }
+    diagnostic.note(format!("the generated code is\n{}", excerpt(&draft.text, &fault.range)))
+}
+
+/// As much of a token's source as was printed unchanged.
+fn written_span(index: usize, draft: &Draft, world: &World) -> Span {
+    let Mapping { generated, written, .. } = draft.mappings[index];
+    let end = draft.mappings.get(index + 1).map_or(draft.text.len(), |next| next.generated as usize);
+    let printed = draft.text.get(generated as usize..end).unwrap_or_default().trim_end();
+    let pairs = printed.chars().zip(world.sources.text_from(written).chars());
+    let length: usize =
+        pairs.take_while(|(printed, written)| printed == written).map(|(same, _)| same.len_utf8()).sum();
+    Span::new(written, written + length as u32)
+}
+
+fn nearest_macro_token(index: usize, draft: &Draft) -> Option<usize> {
+    let nearby = index.saturating_sub(NEARBY_TOKENS)..draft.mappings.len().min(index + NEARBY_TOKENS);
+    nearby.filter(|&other| draft.mappings[other].context != Context::ROOT).min_by_key(|other| other.abs_diff(index))
+}
+
+/// The fault's line, cut short, over a line of carets.
+fn excerpt(text: &str, fault: &Range<u32>) -> String {
+    let start = text.floor_char_boundary(fault.start as usize).min(text.trim_end().len());
+    let line_before = text[..start].rsplit(is_line_break).next().unwrap_or_default().trim_start();
+    let line_after = text[start..].split(is_line_break).next().unwrap_or_default().trim_end();
+    let before = &line_before[line_before.ceil_char_boundary(line_before.len().saturating_sub(EXCERPT_REACH))..];
+    let after = &line_after[..line_after.floor_char_boundary(EXCERPT_REACH)];
+    let ellipsis = |shown: &str, whole: &str| if shown.len() < whole.len() { "…" } else { "" };
+
+    let lead = format!("  {}{}", ellipsis(before, line_before), before.replace('\t', " "));
+    let width = after[..after.floor_char_boundary(fault.len())].chars().count().max(1);
+    format!("{lead}{after}{}\n{}{}", ellipsis(after, line_after), " ".repeat(lead.chars().count()), "^".repeat(width))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::excerpt;
+
+    #[test]
+    fn an_excerpt_underlines_the_fault_in_its_own_line() {
+        assert_eq!(excerpt("a;\n\té = 12 = 3;\nb;", &(9..11)), "  é = 12 = 3;\n      ^^");
+        assert_eq!(excerpt("a +\n", &(4..4)), "  a +\n     ^");
+    }
+
+    #[test]
+    fn a_long_line_is_cut_on_both_sides() {
+        let shown = excerpt(&"é".repeat(500), &(500..502));
+        assert_eq!(shown, format!("  …{}…\n{}^", "é".repeat(50), " ".repeat(28)));
+    }
+}

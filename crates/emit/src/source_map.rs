@@ -1,0 +1,132 @@
+//! Writes a version 3 source map in one pass over a draft's mappings, which are already in order.
+
+use panela_expand::Draft;
+use panela_syntax::Source;
+use panela_syntax::text::line_starts;
+
+/// The map from `draft` to `source`, which it calls `name`, as JSON.
+pub fn source_map(draft: &Draft, source: &Source, name: &str) -> String {
+    let mut json = Vec::with_capacity(source.text.len() * 9 / 8 + draft.mappings.len() * 5 + 128);
+    json.extend(br#"{"version":3,"sources":["#);
+    write_string(&mut json, name);
+    json.extend(br#"],"sourcesContent":["#);
+    write_string(&mut json, &source.text);
+    json.extend(br#"],"names":[],"mappings":""#);
+    write_mappings(&mut json, draft, source);
+    json.extend(br#""}"#);
+    String::from_utf8(json).expect("JSON and base 64 are UTF-8")
+}
+
+fn write_string(json: &mut Vec<u8>, text: &str) {
+    serde_json::to_writer(json, text).expect("writing to memory cannot fail");
+}
+
+fn write_mappings(json: &mut Vec<u8>, draft: &Draft, source: &Source) {
+    let generated_lines = line_starts(&draft.text);
+    let line_ends = generated_lines[1..].iter().copied().chain([u32::MAX]);
+    let is_ascii = draft.text.is_ascii();
+    let mut mappings = draft.mappings.iter().filter(|mapping| source.span.contains(mapping.original)).peekable();
+    let mut original = Cursor { source, line: 0, column: 0 };
+
+    for (&line_start, line_end) in generated_lines.iter().zip(line_ends) {
+        if line_start > 0 {
+            json.push(b';');
+        }
+        let (mut offset, mut previous) = (line_start, None);
+        while let Some(mapping) = mappings.next_if(|mapping| mapping.generated < line_end) {
+            // A macro's tokens all lead to its call, and one segment does for a run of them.
+            match previous.replace(mapping.original) {
+                Some(same) if same == mapping.original => continue,
+                Some(_) => json.push(b','),
+                None => {}
+            }
+            let passed = &draft.text.as_bytes()[offset as usize..mapping.generated as usize];
+            offset = mapping.generated;
+            let (lines, columns) = original.move_to(mapping.original);
+            write_vlq(json, if is_ascii { passed.len() } else { utf16_length(passed) } as i64);
+            write_vlq(json, 0);
+            write_vlq(json, lines);
+            write_vlq(json, columns);
+        }
+    }
+}
+
+/// A place in the user's file, with its line and column from 0.
+struct Cursor<'a> {
+    source: &'a Source,
+    line: usize,
+    column: u32,
+}
+
+impl Cursor<'_> {
+    /// Gives the change in line and in column.
+    fn move_to(&mut self, position: u32) -> (i64, i64) {
+        let (offset, starts) = (position - self.source.span.start, self.source.line_starts());
+        let holds = |&line: &usize| {
+            starts.get(line).is_some_and(|&start| start <= offset)
+                && starts.get(line + 1).is_none_or(|&end| offset < end)
+        };
+        let nearby = [self.line, self.line + 1].into_iter().find(holds);
+        let line = nearby.unwrap_or_else(|| starts.partition_point(|&start| start <= offset) - 1);
+        let column = self.source.utf16_offset(offset) - self.source.utf16_offset(starts[line]);
+        let change = (line as i64 - self.line as i64, i64::from(column) - i64::from(self.column));
+        (self.line, self.column) = (line, column);
+        change
+    }
+}
+
+fn utf16_length(utf8: &[u8]) -> usize {
+    let units = utf8.iter().map(|byte| match byte {
+        0x80..0xC0 => 0,
+        0xF0.. => 2,
+        _ => 1,
+    });
+    units.sum()
+}
+
+#[inline]
+fn write_vlq(json: &mut Vec<u8>, value: i64) {
+    const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    const MORE: u64 = 32;
+    let mut rest = value.unsigned_abs() << 1 | u64::from(value < 0);
+    while rest >= MORE {
+        json.push(DIGITS[(MORE + rest % MORE) as usize]);
+        rest /= MORE;
+    }
+    json.push(DIGITS[rest as usize]);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use panela_expand::Mapping;
+    use panela_syntax::{Context, Sources};
+
+    /// `pairs` are offsets into `generated` and into `original` less its byte-order mark.
+    fn mappings(original: &str, generated: &str, pairs: &[(u32, u32)]) -> String {
+        let source = Sources::default().add("a.js".as_ref(), original.into()).unwrap();
+        let mappings = pairs.iter().map(|&(generated, offset)| {
+            let original = source.span.start + offset;
+            Mapping { generated, original, written: original, context: Context::ROOT }
+        });
+        let draft = Draft { text: generated.into(), mappings: mappings.collect(), ..Draft::default() };
+        let map: serde_json::Value = serde_json::from_str(&source_map(&draft, &source, "a.js")).unwrap();
+        map["mappings"].as_str().unwrap().into()
+    }
+
+    #[test]
+    fn columns_count_utf16_units_after_the_mark() {
+        assert_eq!(mappings("\u{feff}'😀' a", "'😀'+a", &[(0, 0), (7, 7)]), "AAAA,KAAK");
+    }
+
+    #[test]
+    fn every_line_terminator_counts_on_both_sides() {
+        let pairs = [(0, 0), (3, 4), (7, 6), (10, 0)];
+        assert_eq!(mappings("a\u{2028}b\rc", "a\r\nb\u{2029}c\n\na", &pairs), "AAAA;AACA;AACA;;AAFA");
+    }
+
+    #[test]
+    fn a_run_of_tokens_from_one_call_is_one_segment() {
+        assert_eq!(mappings(&format!("{:20}m", ""), "1 + 2", &[(0, 20), (2, 20), (4, 20)]), "AAAoB");
+    }
+}

@@ -1,0 +1,105 @@
+//! Has swc parse what macros had a hand in. The rest of a file is left to the user's own tools.
+
+use crate::blame::{Fault, blame};
+use panela_expand::{Draft, Limits, World};
+use panela_syntax::{Diagnostic, Dialect, Source};
+use std::ops::Range;
+use swc_core::common::{BytePos, Spanned};
+use swc_core::ecma::ast::EsVersion;
+use swc_core::ecma::parser::error::{Error, SyntaxError};
+use swc_core::ecma::parser::{EsSyntax, Lexer, Parser, StringInput, Syntax, TsSyntax};
+
+/// swc keeps position 0 for "nowhere".
+const FIRST_POSITION: u32 = 1;
+
+pub fn validate(draft: &Draft, source: &Source, world: &World, limits: &Limits) -> Result<(), Box<Diagnostic>> {
+    let checker = Checker { draft, dialect: source.dialect };
+    let stack = stack_for(draft.mappings.len(), limits);
+    let fault = stacker::maybe_grow(stack, stack, || {
+        let fault = draft.touched.iter().find_map(|range| checker.fault_in(range))?;
+        // A part can be wrong alone and right in its place, as when it starts with what looks like a directive.
+        checker.fault_in(&(0..draft.text.len() as u32)).and(Some(fault))
+    });
+    fault.map_or(Ok(()), |fault| Err(Box::new(blame(&fault, draft, source, world))))
+}
+
+/// swc recurses without looking at the stack. Pages that it does not reach cost nothing.
+fn stack_for(tokens: usize, limits: &Limits) -> usize {
+    const MARGIN: usize = 512 << 10;
+    const PER_PARSED_LEVEL: usize = 4 << 10;
+    // `a + b + …` is parsed in a loop, but its tree is dropped by recursion.
+    const PER_DROPPED_LEVEL: usize = 64;
+    // The expander has refused anything deeper.
+    let deepest = (limits.nesting as usize).saturating_mul(64);
+    MARGIN + tokens.min(deepest) * PER_PARSED_LEVEL + tokens * PER_DROPPED_LEVEL
+}
+
+struct Checker<'a> {
+    draft: &'a Draft,
+    dialect: Dialect,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Module,
+    Script,
+}
+
+impl Checker<'_> {
+    fn fault_in(&self, range: &Range<u32>) -> Option<Fault> {
+        let as_module = self.first_fault(range, Goal::Module)?;
+        // TypeScript decides by its own settings whether a file is strict.
+        if !(self.draft.may_be_script || self.dialect.typescript) {
+            return Some(as_module);
+        }
+        // The reading that got further is more likely the one that was meant.
+        let as_script = self.first_fault(range, Goal::Script)?;
+        Some(if as_script.range.start > as_module.range.start { as_script } else { as_module })
+    }
+
+    fn first_fault(&self, range: &Range<u32>, goal: Goal) -> Option<Fault> {
+        let text = &self.draft.text[range.start as usize..range.end as usize];
+        let input = StringInput::new(text, BytePos(range.start + FIRST_POSITION), BytePos(range.end + FIRST_POSITION));
+        let mut parser = Parser::new_from(Lexer::new(self.syntax(), EsVersion::latest(), input, None));
+        let fatal = match goal {
+            Goal::Module => parser.parse_module().err(),
+            Goal::Script => parser.parse_commonjs().err(),
+        };
+        let errors = parser.take_errors().into_iter().chain(fatal);
+        let faults = errors.filter(|error| !self.is_false_refusal(error, goal)).map(|error| Fault {
+            range: offset(error.span_lo()).clamp(range.start, range.end)..offset(error.span_hi()).min(range.end),
+            message: error.kind().msg().into_owned(),
+        });
+        faults.min_by_key(|fault| fault.range.start)
+    }
+
+    fn is_false_refusal(&self, error: &Error, goal: Goal) -> bool {
+        let text = self.draft.text.get(offset(error.span_lo()) as usize..).unwrap_or_default();
+        match error.kind() {
+            // Annex B allows `if (a) function f() {}` in sloppy code.
+            SyntaxError::DeclNotAllowed => goal == Goal::Script && text.starts_with("function"),
+            SyntaxError::ReturnNotAllowed => true,
+            _ => false,
+        }
+    }
+
+    fn syntax(&self) -> Syntax {
+        let Dialect { typescript, jsx, ambient, .. } = self.dialect;
+        if typescript {
+            return Syntax::Typescript(TsSyntax { tsx: jsx, decorators: true, dts: ambient, ..TsSyntax::default() });
+        }
+        Syntax::Es(EsSyntax {
+            jsx,
+            decorators: true,
+            decorators_before_export: true,
+            import_attributes: true,
+            auto_accessors: true,
+            explicit_resource_management: true,
+            ..EsSyntax::default()
+        })
+    }
+}
+
+fn offset(position: BytePos) -> u32 {
+    position.0.saturating_sub(FIRST_POSITION)
+}
