@@ -1,0 +1,85 @@
+// Syntax as compile-time code holds it.
+//
+// A *tree* is what the expander takes back: a token's number, or an immutable record of a new token.
+import { importRuntime, serve } from "./host.js";
+
+/** One token tree. It is only a handle until sweet.js's fields are used, which clears `tree`. */
+export class Syntax {
+  constructor(tree) {
+    this.tree = tree;
+  }
+}
+
+/** An array of syntax that is one thing, such as a filled template. What its methods derive is an ordinary array. */
+export class Fragment extends Array {
+  static get [Symbol.species]() {
+    return Array;
+  }
+}
+
+export function fragmentOfRun(run) {
+  const fragment = new Fragment();
+  for (let number = run[0], end = run[1], index = 0; number < end; ) fragment[index++] = new Syntax(number++);
+  return fragment;
+}
+
+export function fragmentOfTrees(trees) {
+  const fragment = new Fragment();
+  for (let index = 0; index < trees.length; index++) fragment[index] = new Syntax(trees[index]);
+  return fragment;
+}
+
+export function treesOfRun(run) {
+  const trees = [];
+  for (let number = run[0]; number < run[1]; number++) trees.push(number);
+  return trees;
+}
+
+/** The trees of one syntax object, or of an array of them at any depth. `complaint` says what was wanted. */
+export function treesOf(value, complaint, trees = []) {
+  const items = Array.isArray(value) ? value : [value];
+  for (let index = 0, length = items.length; index < length; index++) {
+    const item = items[index];
+    if (item instanceof Syntax && item.tree !== undefined) trees[trees.length] = item.tree;
+    else if (Array.isArray(item)) treesOf(item, complaint, trees);
+    else if (item?.token?.type !== undefined) trees.push(tokenViews().treeOfView(item));
+    else throw new TypeError(`${complaint}, not ${nameOfValue(item)}`);
+  }
+  return trees;
+}
+
+let sweetTokens;
+
+/** The module that gives syntax objects sweet.js's shape. */
+export function tokenViews() {
+  return (sweetTokens ??= importRuntime("sweet/tokens.js"));
+}
+
+/** What a tree is: `{ kind, text, context, children, nodeClass }`. */
+export function describe(tree) {
+  if (typeof tree !== "number") return tree;
+  const answer = serve("token", tree);
+  const children = answer[3] === null ? undefined : treesOfRun(answer[3]);
+  return { kind: answer[0], text: answer[1], context: answer[2], children, nodeClass: answer[4] };
+}
+
+/** The number of the token in whose place a tree stands, if there is one. */
+export function anchorOf(tree) {
+  if (typeof tree === "number") return tree;
+  return tree.at ?? firstAnchor(tree.children ?? []);
+}
+
+export function firstAnchor(trees) {
+  for (const tree of trees) {
+    const anchor = anchorOf(tree);
+    if (anchor !== undefined) return anchor;
+  }
+}
+
+/** As in "not …". */
+export function nameOfValue(value) {
+  if (value === null || value === undefined) return String(value);
+  if (typeof value !== "object") return `a ${typeof value}`;
+  const className = Object.getPrototypeOf(value)?.constructor?.name;
+  return className && className !== "Object" ? `an instance of ${className}` : "an object";
+}
