@@ -32,6 +32,18 @@ impl Expander<'_> {
         Stop::Error(Box::new(self.world.with_trail(diagnostic, token.context)))
     }
 
+    /// Stops at `found`, which is in the call of `name`. The trail leads to that call even if `found` is the user's own.
+    #[cold]
+    pub(crate) fn fail_in_call(&self, name: &Token, found: &Token, mut diagnostic: Diagnostic) -> Stop {
+        if found.context != Context::ROOT || name.context == Context::ROOT {
+            return self.fail(found, diagnostic);
+        }
+        let call = self.world.with_trail(Diagnostic::error(name.span, ""), name.context);
+        diagnostic.related.extend(call.related);
+        diagnostic.notes.extend(call.notes);
+        Stop::Error(Box::new(Diagnostic { trail: call.trail, ..diagnostic }))
+    }
+
     pub(crate) fn warn(&mut self, token: &Token, warning: Diagnostic) {
         let warning = self.world.with_trail(warning, token.context);
         if self.warned.insert((warning.span, warning.message.clone())) {
@@ -42,7 +54,7 @@ impl Expander<'_> {
 
 impl World {
     /// Moves a diagnostic about a macro's token to the user's call, and records the expansions in between.
-    pub(crate) fn with_trail(&self, mut diagnostic: Diagnostic, mut context: Context) -> Diagnostic {
+    pub fn with_trail(&self, mut diagnostic: Diagnostic, mut context: Context) -> Diagnostic {
         let (fault, mut written) = (diagnostic.span, diagnostic.span);
         while let Some(call) = self.contexts.newest_call(context) {
             let name = self.symbols.text(call.macro_name).into();

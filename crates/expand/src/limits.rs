@@ -1,7 +1,7 @@
 //! The limits that keep a runaway macro from taking the process down, and the counting against them.
 
 use crate::{Expander, Result};
-use panela_syntax::{Diagnostic, Run, with_stack};
+use panela_syntax::{Diagnostic, Token, with_stack};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub struct Limits {
@@ -89,12 +89,16 @@ impl Expander<'_> {
         self.past_limit("expansion produced tokens", "tokens", self.budget.tokens)
     }
 
-    /// Groups are shared, so a few tokens can stand for exponentially many. Call this before visiting them all.
-    pub(crate) fn spend_on_whole(&mut self, run: Run) -> Result<()> {
-        let mut waiting = vec![run];
-        while let Some(run) = waiting.pop() {
+    /// A macro may have written a definition. Groups are shared, so a few tokens can stand for exponentially many.
+    pub(crate) fn check_definition_size(&mut self, body: &Token) -> Result<()> {
+        let (mut waiting, limit) = (vec![(self.trees.children(body), 1)], self.settings.limits.nesting);
+        while let Some((run, depth)) = waiting.pop() {
             self.spend(run.len())?;
-            waiting.extend(self.trees[run].iter().filter(|token| token.is_group()).map(|group| self.trees.children(group)));
+            self.hold_bytes(run.len() * size_of::<Token>())?;
+            if depth > limit {
+                return Err(self.past_limit("a definition's brackets are nested", "nesting", limit.into()));
+            }
+            waiting.extend(self.trees[run].iter().filter(|token| token.is_group()).map(|group| (self.trees.children(group), depth + 1)));
         }
         Ok(())
     }
@@ -115,7 +119,7 @@ impl Expander<'_> {
 
     #[cold]
     pub(crate) fn past_limit(&self, what: &str, option: &str, value: u64) -> crate::Stop {
-        let place = self.latest_call.map_or_else(|| self.peek_or_closer(), |call| self.world.contexts.call(call).name);
+        let place = self.calls.latest.map_or_else(|| self.peek_or_closer(), |call| self.world.contexts.call(call).name);
         self.fail(&place, Diagnostic::limit(place.span, what, option, value))
     }
 }

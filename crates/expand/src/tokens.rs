@@ -2,13 +2,19 @@
 
 use crate::{Expander, World};
 use panela_syntax::text::{self, Trivia};
-use panela_syntax::{Class, Flags, Kind, Span, Symbol, Token};
+use panela_syntax::{Class, Context, Flags, Kind, Span, Symbol, Token};
 
 impl World {
     /// The text of a token that is not a group.
     #[inline]
     pub(crate) fn text_of(&self, token: &Token) -> &str {
         if token.has(Flags::MADE) { self.symbols.text(Symbol(token.value)) } else { self.sources.slice(token.span) }
+    }
+
+    /// Like `text_of`, but with the escapes in a word decoded.
+    #[inline]
+    pub(crate) fn name_text(&self, token: &Token) -> &str {
+        if token.kind == Kind::Word { self.symbols.text(token.symbol()) } else { self.text_of(token) }
     }
 
     /// The space and comments before a token.
@@ -52,6 +58,37 @@ impl Expander<'_> {
         made_like(kind, self.trees.store_group(children), lender)
     }
 
+    /// Tokens for a piece of the expander's own code, written with a space between them. `#0` stands for `parts[0]`.
+    /// None of them is a macro call, and their names are not hygienic.
+    pub(crate) fn build(&mut self, code: &str, parts: &[&[Token]], lender: &Token) -> Vec<Token> {
+        let (mut tokens, mut open) = (Vec::new(), Vec::new());
+        for text in code.split_whitespace() {
+            let mut token = match text.as_bytes() {
+                b"(" | b"[" | b"{" => {
+                    open.push(tokens.len());
+                    continue;
+                }
+                [b'#', digit] => {
+                    tokens.extend(parts[usize::from(digit - b'0')]);
+                    continue;
+                }
+                [closer @ (b')' | b']' | b'}')] => {
+                    let kind = if *closer == b')' { Kind::Paren } else if *closer == b']' { Kind::Bracket } else { Kind::Brace };
+                    let children = tokens.split_off(open.pop().unwrap_or(0));
+                    self.make_group(kind, &children, lender)
+                }
+                [b'"', ..] => self.make(Kind::String, text, lender),
+                [b'0'..=b'9', ..] => self.make(Kind::Number, text, lender),
+                _ => self.make(if text::is_word(text) { Kind::Word } else { Kind::Punct }, text, lender).with(Flags::EXPANDED),
+            };
+            if token.is_name() {
+                token.context = Context::ROOT;
+            }
+            tokens.push(token);
+        }
+        tokens
+    }
+
     /// Makes `children` one tree of the given kind, which takes over their place and their lead.
     pub(crate) fn wrap(&mut self, kind: Kind, children: &[Token]) -> Token {
         let (first, last) = (children[0], children[children.len() - 1]);
@@ -63,7 +100,6 @@ impl Expander<'_> {
         }
         let inherited = Flags::LEAD | Flags::INSIDE_TERM | Flags::STARTS_EXPRESSION | Flags::STARTS_STATEMENT;
         let flags = first.flags & inherited | last.flags & Flags::BREAK_AFTER | Flags::MADE | Flags::MOVED;
-        let flags = if matches!(kind, Kind::Node(_)) && !first.has(Flags::MOVED | Flags::MADE) { flags - Flags::MOVED } else { flags };
         Token { kind, flags, value: self.trees.group(run), span, note: Token::NO_NOTE, ..first }
     }
 

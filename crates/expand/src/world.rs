@@ -2,8 +2,9 @@
 
 use crate::definition::{Macro, MacroId, MacroName};
 use crate::hygiene::{Contexts, Scopes};
-use crate::meta::Quote;
-use crate::modules::{Module, ModuleId};
+use crate::ModuleId;
+use crate::meta::{Code, CodeId, Quote, QuoteId};
+use crate::modules::Module;
 use panela_syntax::{LayeredVec, Sources, Symbol, Symbols};
 use std::sync::Arc;
 
@@ -17,6 +18,7 @@ pub struct World {
     pub(crate) contexts: Contexts,
     pub(crate) scopes: Scopes,
     pub(crate) macros: LayeredVec<Arc<Macro>>,
+    pub(crate) codes: LayeredVec<Arc<Code>>,
     pub(crate) quotes: LayeredVec<Arc<Quote>>,
     pub(crate) modules: LayeredVec<Arc<Module>>,
     hints: Arc<Vec<NameHints>>,
@@ -38,6 +40,7 @@ impl World {
         self.contexts.freeze();
         self.scopes.freeze();
         self.macros.freeze();
+        self.codes.freeze();
         self.quotes.freeze();
         self.modules.freeze();
     }
@@ -59,6 +62,14 @@ impl World {
     #[inline]
     pub(crate) fn definition(&self, id: MacroId) -> &Arc<Macro> {
         &self.macros[id.0]
+    }
+
+    pub(crate) fn code(&self, id: CodeId) -> &Arc<Code> {
+        &self.codes[id.0]
+    }
+
+    pub(crate) fn quote(&self, id: QuoteId) -> &Arc<Quote> {
+        &self.quotes[id.0]
     }
 
     pub(crate) fn module(&self, id: ModuleId) -> &Arc<Module> {

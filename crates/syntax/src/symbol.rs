@@ -117,4 +117,5 @@ known_symbols! {
     INVOKE_REC = "invokeRec", INVOKE_ONCE = "invokeOnce", MATCH = "match", LETSTX = "letstx",
     WITH_SYNTAX = "withSyntax", SYNTAX_CASE = "syntaxCase", SYNTAX = "syntax", QUOTE_SYNTAX = "quoteSyntax",
     UNDERSCORE = "_", DOLLAR = "$", CONCAT = "$concat", CAPTURE = "$capture", STRING = "$string",
+    LOCAL = "$let", ENV = "__env",
 }

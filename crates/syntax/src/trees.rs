@@ -94,7 +94,7 @@ impl Trees {
     /// The first token that is not a node, found by looking into nodes.
     pub fn first_leaf<'a>(&'a self, mut token: &'a Token) -> &'a Token {
         while let (Kind::Node(_), false) = (token.kind, token.has(crate::Flags::ENCLOSED)) {
-            match self.inside(token).first() {
+            match self.inside(token).iter().find(|child| child.kind != Kind::Node(crate::Class::Binding)) {
                 Some(first) => token = first,
                 None => break,
             }

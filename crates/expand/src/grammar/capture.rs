@@ -7,10 +7,26 @@ use crate::input::Cursor;
 use crate::{Expander, Result, Stop};
 use panela_syntax::{Class, Flags, Kind, Run, Symbol, Token, sym};
 
+/// The literal words that a pattern may want after a class. Any beyond the first few do not end it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Follow([Symbol; 12]);
+
+impl Follow {
+    pub const NONE: Self = Self([sym::NONE; 12]);
+}
+
+impl FromIterator<Symbol> for Follow {
+    fn from_iter<I: IntoIterator<Item = Symbol>>(words: I) -> Self {
+        let mut follow = Self::NONE;
+        follow.0.iter_mut().zip(words).for_each(|(slot, word)| *slot = word);
+        follow
+    }
+}
+
 impl Expander<'_> {
     /// Takes one `class` from the input, and returns its tokens with the macro calls among them expanded.
-    /// A list, or a statement without its semicolon, ends before the word `follow`.
-    pub(crate) fn capture(&mut self, class: Class, follow: Symbol) -> Result<Option<Run>> {
+    /// A list, or a statement without its semicolon, ends before a word of `follow`.
+    pub(crate) fn capture(&mut self, class: Class, follow: Follow) -> Result<Option<Run>> {
         let start = self.input;
         if let Some(accepts) = single_token_test(class) {
             self.expand_typed_call_within(class)?;
@@ -28,16 +44,17 @@ impl Expander<'_> {
         if class == Class::Expr && let Some(run) = self.opt_simple_expression() {
             return Ok(Some(run));
         }
+        let is_remembered = follow == Follow::NONE || class == Class::Expr;
         // Without this, an argument that several rules try would be exponential in its depth.
-        if let Some(&known) = self.memo.captures.get(&(start, class)).filter(|_| self.recorder.is_none()) {
+        if let Some(&known) = self.calls.captures.get(&(start, class)).filter(|_| is_remembered && self.recorder.is_none()) {
             return Ok(known.map(|(run, end)| {
                 self.input = end;
                 run
             }));
         }
         let captured = self.capture_with(follow, |this| this.class_tokens(class))?;
-        if follow == sym::NONE || class == Class::Expr {
-            self.memo.captures.insert((start, class), captured.map(|run| (run, self.input)));
+        if is_remembered {
+            self.calls.captures.insert((start, class), captured.map(|run| (run, self.input)));
         }
         Ok(captured)
     }
@@ -56,7 +73,7 @@ impl Expander<'_> {
     }
 
     /// Runs a production in capturing mode. On a mismatch the input is as it was.
-    pub(crate) fn capture_with(&mut self, follow: Symbol, parse: impl Fn(&mut Self) -> Result<()>) -> Result<Option<Run>> {
+    pub(crate) fn capture_with(&mut self, follow: Follow, parse: impl Fn(&mut Self) -> Result<()>) -> Result<Option<Run>> {
         let (checkpoint, start) = (self.checkpoint(), self.input);
         let outer = (self.frame, std::mem::replace(&mut self.capture_follow, (follow, checkpoint.out)));
         self.frame = Frame { base: checkpoint.out, ..self.frame };
@@ -77,9 +94,9 @@ impl Expander<'_> {
 
     /// Whether `token` is the word that the pattern wants after the class being captured.
     #[inline]
-    pub(super) fn capture_ends_at(&self, token: &Token) -> bool {
-        let (follow, base) = self.capture_follow;
-        follow != sym::NONE && token.is(follow) && token.kind == Kind::Word && self.frame.base == base
+    pub(crate) fn capture_ends_at(&self, token: &Token) -> bool {
+        let (follow, base) = &self.capture_follow;
+        self.mode.capturing && self.frame.base == *base && token.kind == Kind::Word && follow.0.contains(&token.symbol())
     }
 
     /// One `class`, written to the output as nodes. A typed template is checked by landing this.

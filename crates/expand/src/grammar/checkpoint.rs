@@ -5,6 +5,7 @@
 //! macro left back in front of the result, and starts again.
 
 use super::Mode;
+use crate::hygiene::SlotText;
 use crate::input::Cursor;
 use crate::{Expander, Result, Stop};
 use panela_syntax::Flags;
@@ -15,6 +16,8 @@ pub(crate) struct Checkpoint {
     occurrences: u32,
     bindings: u32,
     deferred: u32,
+    locals: u32,
+    slots: u32,
     next_flags: Flags,
     mode: Mode,
 }
@@ -27,6 +30,8 @@ impl Expander<'_> {
             occurrences: self.names.occurrences.len() as u32,
             bindings: self.world.scopes.now(),
             deferred: self.deferred.len() as u32,
+            locals: self.locals.len() as u32,
+            slots: self.names.slots.len() as u32,
             next_flags: self.next_flags,
             mode: self.mode,
         }
@@ -37,6 +42,12 @@ impl Expander<'_> {
         self.names.occurrences.truncate(checkpoint.occurrences as usize);
         self.world.scopes.unbind_since(checkpoint.bindings);
         self.deferred.truncate(checkpoint.deferred as usize);
+        self.locals.truncate(checkpoint.locals as usize);
+        for slot in self.names.slots.iter_mut().skip(checkpoint.slots as usize) {
+            if let SlotText::Locals(locals) = slot {
+                locals.clear();
+            }
+        }
         self.file.forget_since(checkpoint.occurrences, checkpoint.bindings);
     }
 

@@ -1,6 +1,5 @@
 //! Syntax errors.
 
-use crate::errors::shortened;
 use crate::{Expander, Stop};
 use panela_syntax::{Context, Diagnostic, Flags, Kind, Symbol, Token, sym};
 
@@ -46,7 +45,7 @@ impl Expander<'_> {
         let after = self.lookahead::<SHOWN_TREES>();
         let line_end = after.iter().skip(1).position(Token::starts_line).map_or(SHOWN_TREES, |index| index + 1);
         shown.extend(after[..line_end].iter().filter(|token| token.kind != Kind::End));
-        self.fail(&culprit, error.note(format!("the generated code reads: {}", shortened(&self.excerpt(&shown), 120))))
+        self.fail(&culprit, error.note(format!("the generated code reads: {}", self.excerpt(&shown))))
     }
 
     #[cold]
@@ -56,11 +55,14 @@ impl Expander<'_> {
 
     #[cold]
     pub(super) fn expected_end(&mut self) -> Stop {
-        let end = match self.frame.group.kind {
+        self.expected(&self.describe_end())
+    }
+
+    pub(crate) fn describe_end(&self) -> String {
+        match self.frame.group.kind {
             Kind::Node(class) => format!("the end of {}", class.description()),
             _ => self.world.describe(&crate::input::closer_of(&self.frame.group)),
-        };
-        self.expected(&end)
+        }
     }
 
     #[cold]

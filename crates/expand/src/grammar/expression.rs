@@ -20,6 +20,11 @@ impl Operand {
     pub(super) fn new(start: u32, precedence: Precedence) -> Self {
         Self { start, precedence, is_node: false }
     }
+
+    /// A node that has been captured, so that nothing is known yet of how it holds together.
+    pub fn node(start: u32) -> Self {
+        Self { start, precedence: PRIMARY, is_node: true }
+    }
 }
 
 impl Expander<'_> {
@@ -130,6 +135,12 @@ impl Expander<'_> {
         Ok(left)
     }
 
+    /// What follows a custom operator. It may be an arrow function, whatever the precedence.
+    pub(crate) fn right_operand(&mut self, precedence: Precedence) -> Result<()> {
+        self.next_flags |= Flags::STARTS_EXPRESSION;
+        if precedence < ASSIGNMENT { self.assignment_above(precedence) } else { self.descend(|this| this.binary(precedence)) }.map(drop)
+    }
+
     fn built_in_binary(&mut self, left: Operand, operator: Operator) -> Result<Operand> {
         if matches!(operator.symbol, sym::AS | sym::SATISFIES) {
             self.enclose_below(left, RELATIONAL);
@@ -167,7 +178,7 @@ impl Expander<'_> {
         if self.mode.capturing {
             self.bump();
         } else {
-            precedence = self.inside(Self::expression)?.precedence;
+            precedence = self.inside(Self::node_expression)?.precedence;
         }
         let operand = Operand { start, precedence, is_node: true };
         let may_hold_in = self.mode.local.no_in && precedence <= RELATIONAL;

@@ -19,7 +19,7 @@ pub(crate) struct DeferredBody {
 }
 
 impl Expander<'_> {
-    pub(super) fn function_expression(&mut self) -> Result<()> {
+    pub(crate) fn function_expression(&mut self) -> Result<()> {
         let kind = self.function_keywords();
         if self.at_signature() && !(self.at_kind(Kind::Node(Class::Expr)) && self.nth(1).kind == Kind::Paren) {
             return self.signature_and_body(kind, false).map(drop);
@@ -39,7 +39,8 @@ impl Expander<'_> {
             self.binding_name(BindingKind::Function, Spaces::VALUE)?;
             let is_hoisted = !self.mode.strict && !self.mode.capturing && !kind.is_async && !kind.is_generator;
             if is_hoisted && !self.world.scopes[self.mode.scope].kind.holds_vars() {
-                self.file.sloppy_functions.extend(self.names.occurrences.last().and_then(|name| name.binding()));
+                let function = self.names.occurrences.last().and_then(|name| name.binding());
+                self.file.sloppy_functions.extend(function.filter(|id| self.file.sloppy_functions.last() < Some(id)));
             }
         }
         if !self.signature_and_body(kind, true)? {
@@ -167,14 +168,19 @@ impl Expander<'_> {
                 this.opt_return_type()?;
             }
             this.expect(sym::ARROW)?;
-            this.last_out().flags -= Flags::NEWLINE;
+            let arrow = this.last_out();
+            if arrow.starts_line() {
+                arrow.flags = (arrow.flags - Flags::NEWLINE) | Flags::MOVED;
+            }
             if !with_body {
                 Ok(())
             } else if this.at_kind(Kind::Brace) {
                 this.function_body()
             } else {
+                let first_local = this.locals.len();
                 let body = this.assignment()?;
                 this.guard_start(body.start, false);
+                this.declare_locals_around(body.start, first_local, "#0");
                 Ok(())
             }
         })

@@ -7,7 +7,7 @@ use panela_syntax::{Class, Diagnostic, Flags, Kind, sym};
 impl Expander<'_> {
     pub(super) fn jsx_element(&mut self) -> Result<()> {
         let element = *self.peek();
-        if (self.mode.compile_time || !self.file.source.dialect.jsx) && !self.mode.capturing {
+        if (self.mode.compile_time || !self.file.source.dialect.jsx) && !self.mode.capturing && self.checking.is_none() {
             let place = if self.mode.compile_time { "compile-time code" } else { "this file" };
             let error = Diagnostic::error(element.span, format!("{place} cannot hold JSX"));
             return Err(self.fail(&element, if self.mode.compile_time { error } else { error.help("rename the file to end in `.tsx` or `.jsx`") }));

@@ -1,7 +1,7 @@
 //! Object and template literals, and the keys that objects share with classes, patterns and types.
 
 use crate::call::Position;
-use crate::hygiene::{BindingKind, Form, Spaces};
+use crate::hygiene::{BindingKind, Form, ScopeKind, Spaces};
 use crate::{Expander, Result};
 use panela_syntax::{Class, Flags, Kind, Token, sym};
 
@@ -46,7 +46,12 @@ impl Expander<'_> {
 
     pub(super) fn opt_initializer(&mut self) -> Result<()> {
         if self.eat(sym::ASSIGN) {
-            self.assignment()?;
+            let first_local = self.locals.len();
+            let value = self.assignment()?;
+            // A parameter's default and a field's value are evaluated anew each time, far from any statement.
+            if self.world.scopes[self.mode.scope].kind == ScopeKind::Parameters {
+                self.declare_locals_around(value.start, first_local, "( ( ) => #0 ) ( )");
+            }
         }
         Ok(())
     }

@@ -17,6 +17,7 @@ mod expression;
 mod function;
 mod jsx;
 mod literal;
+mod locals;
 mod module_item;
 mod operand;
 mod operators;
@@ -25,7 +26,7 @@ mod type_member;
 mod types;
 mod typescript;
 
-pub(crate) use capture::single_token_test;
+pub(crate) use capture::{Follow, single_token_test};
 pub(crate) use checkpoint::Checkpoint;
 pub(crate) use expression::Operand;
 pub(crate) use function::DeferredBody;
@@ -113,7 +114,7 @@ impl Expander<'_> {
 
     /// Moves the `count` touching pieces of one operator to the output.
     #[inline]
-    fn bump_pieces(&mut self, count: usize) {
+    pub(crate) fn bump_pieces(&mut self, count: usize) {
         self.bump();
         for _ in 1..count {
             self.bump();
@@ -230,6 +231,29 @@ impl Expander<'_> {
         self.next_flags = Flags::empty();
         let result = result.map(|value| (value, self.trees.store(&self.out[base as usize..])));
         self.out.truncate(base as usize);
+        result
+    }
+
+    /// Reads inside a group, as patterns and definitions do, with nothing written to the output.
+    pub(crate) fn within<T>(&mut self, group: &Token, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outer = (self.input, self.frame);
+        (self.input, self.frame) = (Cursor::over(self.trees.children(group)), Frame { group: *group, base: self.out_len() });
+        let result = self.descend(read);
+        (self.input, self.frame) = outer;
+        result
+    }
+
+    /// Does a job in the middle of a parse, which then goes on as if nothing had happened.
+    pub(crate) fn aside<T>(&mut self, mode: Mode, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let (checkpoint, input, frame) = (self.checkpoint(), self.input, self.frame);
+        let outer = (self.checking.take(), self.recorder.take(), std::mem::replace(&mut self.capture_follow, (Follow::NONE, 0)));
+        (self.mode, self.next_flags, self.frame.base) = (mode, Flags::empty(), checkpoint.out);
+        self.calls.in_progress += 1;
+        let result = self.descend(job);
+        self.calls.in_progress -= 1;
+        (self.checking, self.recorder, self.capture_follow) = outer;
+        (self.input, self.frame) = (input, frame);
+        self.leave(&checkpoint);
         result
     }
 

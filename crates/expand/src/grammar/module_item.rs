@@ -151,7 +151,7 @@ impl Expander<'_> {
         } else {
             self.specifiers(|this, _| {
                 if is_local && this.peek().is_name() {
-                    this.warn_if_exporting_macro()?;
+                    this.refuse_exporting_macro()?;
                     this.refer(Spaces::IMPORTABLE, if this.nth(1).is(sym::AS) { Form::Plain } else { Form::Exported });
                 } else {
                     this.export_name()?;

@@ -63,7 +63,13 @@ impl Expander<'_> {
         self.rewind(&start, taken)
     }
 
-    pub(super) fn statement(&mut self, position: Position) -> Result<Shape> {
+    pub(crate) fn statement(&mut self, position: Position) -> Result<Shape> {
+        let (start, first_local) = (self.out_len(), self.locals.len());
+        let shape = self.statement_or_call(position)?;
+        Ok(if self.declare_locals_before(start, first_local) { Shape::NeedsBlock } else { shape })
+    }
+
+    fn statement_or_call(&mut self, position: Position) -> Result<Shape> {
         self.descend(|this| {
             this.restartable(|this| {
                 loop {

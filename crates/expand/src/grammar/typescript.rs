@@ -10,7 +10,7 @@ use panela_syntax::{Class, Diagnostic, Flags, Kind, Symbol, Token, sym};
 
 impl Expander<'_> {
     #[inline]
-    pub(super) fn is_type_syntax(&self, token: &Token) -> bool {
+    pub(crate) fn is_type_syntax(&self, token: &Token) -> bool {
         self.file.source.dialect.typescript || token.has(Flags::TYPESCRIPT)
     }
 

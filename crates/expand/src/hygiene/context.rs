@@ -70,6 +70,13 @@ impl Contexts {
         fresh
     }
 
+    /// A context whose names meet no others of the call, but only those of `identity`, if there is one.
+    pub fn apart(&mut self, call: CallId, site: Site, identity: Option<Context>) -> Context {
+        let fresh = Context(self.marks.next_index() + 1);
+        self.marks.push(Mark { older: Context::ROOT, call, site, identity: identity.unwrap_or(fresh) });
+        fresh
+    }
+
     /// To be called when no call is in progress.
     pub fn finish_calls(&mut self) {
         crate::call::clear_table(&mut self.by_identity);

@@ -11,6 +11,6 @@ mod resolve;
 mod scope;
 
 pub(crate) use context::{Call, CallId, Contexts, Site};
-pub(crate) use record::{Form, Names, Occurrence};
+pub(crate) use record::{Form, Names, Occurrence, SlotText};
 pub(crate) use rename::{Resolved, Unit};
 pub(crate) use scope::{Binding, BindingId, BindingKind, ScopeId, ScopeKind, Scopes, Spaces};

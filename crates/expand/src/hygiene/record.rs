@@ -50,6 +50,21 @@ pub(crate) struct Names {
     pub spellings: rustc_hash::FxHashMap<u32, Symbol>,
     /// The new names of renamed bindings.
     pub renamed: rustc_hash::FxHashMap<BindingId, Symbol>,
+    /// What to print for each slot. The token's `note` is its index.
+    pub slots: Vec<SlotText>,
+}
+
+pub(crate) enum SlotText {
+    Text(String),
+    /// A `let` for these variables.
+    Locals(Vec<BindingId>),
+}
+
+impl Names {
+    pub fn add_slot(&mut self, text: SlotText) -> u32 {
+        self.slots.push(text);
+        self.slots.len() as u32 - 1
+    }
 }
 
 impl Expander<'_> {

@@ -3,14 +3,13 @@
 //! Only spellings that some template used can be affected, so all others are never even resolved.
 
 use super::{Binding, BindingId, BindingKind, Form, Occurrence, ScopeId, ScopeKind, Spaces};
-use crate::{Expander, World};
-use panela_syntax::{Context, Symbol};
+use crate::{Expander, Result, World};
+use panela_syntax::{Context, Diagnostic, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// A file, or one piece of compile-time code: the occurrences and bindings from these on.
+/// A file, or one piece of compile-time code: all of `Expander::names`, and the bindings from this one on.
 #[derive(Clone, Copy)]
 pub(crate) struct Unit {
-    pub first_occurrence: usize,
     pub first_binding: u32,
 }
 
@@ -23,10 +22,11 @@ pub(crate) struct Resolved {
 }
 
 impl Expander<'_> {
-    pub(crate) fn resolve_occurrences(&mut self, first_occurrence: usize, sloppy: bool) -> Resolved {
-        let occurrences = &self.names.occurrences[first_occurrence..];
-        let spellings: FxHashSet<_> = occurrences.iter().filter(|it| it.context != Context::ROOT).map(|it| it.name).collect();
-        let indices = (first_occurrence as u32..).zip(occurrences);
+    pub(crate) fn resolve_occurrences(&mut self, sloppy: bool) -> Resolved {
+        let occurrences = &self.names.occurrences;
+        let is_local = |it: &Occurrence| it.binding().is_some_and(|id| self.world.scopes[id].kind == BindingKind::Local);
+        let spellings: FxHashSet<_> = occurrences.iter().filter(|it| it.context != Context::ROOT || is_local(it)).map(|it| it.name).collect();
+        let indices = (0..).zip(occurrences);
         let affected = indices.filter(|(_, it)| it.form != Form::ExportKeyword && spellings.contains(&it.name));
         let mut resolved = Resolved { indices: affected.map(|(index, _)| index).collect(), spellings, aliases: FxHashMap::default() };
         self.find_aliases(&mut resolved, sloppy);
@@ -55,7 +55,7 @@ impl Expander<'_> {
             let mut others = crossed.filter_map(|scope| scopes.find(scope, name, identity, Spaces::VALUE)).filter(|&other| other != id);
             if binding.kind == BindingKind::Var {
                 resolved.aliases.extend(others.map(|caught| (caught, id)));
-            } else if sloppy && self.file.sloppy_functions.contains(&id) && others.all(|other| is_hoistable_past(&scopes[other])) {
+            } else if sloppy && self.file.sloppy_functions.binary_search(&id).is_ok() && others.all(|other| is_hoistable_past(&scopes[other])) {
                 drop(others);
                 let hoisted = match scopes.find(home, name, identity, Spaces::VALUE) {
                     Some(existing) if !is_hoistable_past(&scopes[existing]) => continue,
@@ -83,7 +83,7 @@ impl Expander<'_> {
         let losers = clashes.losers;
 
         if !losers.is_empty() {
-            let mut fresh = FreshNames::avoiding(&occurrences[unit.first_occurrence..]);
+            let mut fresh = FreshNames::avoiding(occurrences);
             for &id in bindings.iter().filter(|id| losers.contains(id)) {
                 let name = fresh.next(&mut self.world, id);
                 self.names.renamed.insert(id, name);
@@ -118,6 +118,26 @@ impl Expander<'_> {
         };
         let spelling = text.map_or(spelling, |text| self.world.symbols.intern(&text));
         self.names.spellings.insert(index, spelling);
+    }
+
+    pub(crate) fn final_name(&self, id: BindingId) -> &str {
+        self.name_of(self.names.renamed.get(&id).copied().unwrap_or(self.world.scopes[id].name))
+    }
+
+    /// These have no globals to fall back on, and no renaming can keep a template's from meeting the caller's.
+    pub(crate) fn check_labels_and_private_names(&self, resolved: &Resolved) -> Result<()> {
+        for occurrence in resolved.indices.iter().map(|&index| &self.names.occurrences[index as usize]) {
+            if occurrence.binding().is_none()
+                && occurrence.spaces.intersects(Spaces::LABEL | Spaces::PRIVATE)
+                && let Some(call) = self.world.contexts.newest_call(occurrence.context)
+            {
+                let (name, caller) = (self.name_of(occurrence.name), self.name_of(call.macro_name));
+                let what = if occurrence.spaces == Spaces::LABEL { format!("the label `{name}`") } else { format!("`#{name}`") };
+                let error = Diagnostic::error(call.name.span, format!("`{caller}` uses {what}, which it does not declare"));
+                return Err(self.fail(&call.name, error.help(format!("to mean the caller's, the template must write `$capture({name})`"))));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -162,6 +182,10 @@ impl Clashes<'_> {
     fn claim(&mut self, id: BindingId) {
         let scopes = &self.world.scopes;
         let binding = &scopes[id];
+        if binding.kind == BindingKind::Local {
+            self.losers.insert(id);
+            return;
+        }
         let keepers = self.keepers.entry((shared_scope(self.world, binding.scope), binding.name)).or_default();
         let clashes = |other: &Binding| other.spaces.intersects(binding.spaces) && other.identity != binding.identity;
         if !keepers.iter().any(|&other| clashes(&scopes[other])) {

@@ -72,7 +72,7 @@ impl Expander<'_> {
                     Some(Found::Variable) => return None,
                     None => {}
                 }
-                sees_upcoming |= matches!(scopes[scope].kind, ScopeKind::Parameters | ScopeKind::CompileTime);
+                sees_upcoming |= scopes[scope].kind == ScopeKind::Parameters && !self.mode.compile_time;
                 site.time = site.time.min(scopes[scope].opened_at);
             }
             let mark = self.world.contexts.newest_mark(context)?;

@@ -1,7 +1,8 @@
 //! Scopes, and the variables, types, labels and macros that are bound in them.
 
+use super::Site;
 use crate::definition::MacroId;
-use crate::modules::ModuleId;
+use crate::ModuleId;
 use panela_syntax::{Context, LayeredMap, LayeredVec, Span, Symbol};
 use std::ops::{Index, IndexMut};
 
@@ -75,6 +76,8 @@ pub(crate) enum BindingKind {
     Const,
     Function,
     Parameter,
+    /// Of a `$let`. It is declared outside its scope, so it always gets a fresh name.
+    Local,
     Import,
     /// An interface, a type alias, a type parameter or an `import type`.
     Type,
@@ -120,7 +123,12 @@ impl Default for Scopes {
 impl Scopes {
     #[inline]
     pub fn open(&mut self, parent: ScopeId, kind: ScopeKind, module: ModuleId) -> ScopeId {
-        ScopeId(self.scopes.push(Scope { parent, kind, module, opened_at: self.now() }))
+        self.open_at(Site { scope: parent, time: self.now() }, kind, module)
+    }
+
+    #[inline]
+    pub fn open_at(&mut self, site: Site, kind: ScopeKind, module: ModuleId) -> ScopeId {
+        ScopeId(self.scopes.push(Scope { parent: site.scope, kind, module, opened_at: site.time }))
     }
 
     /// The number of the next binding.

@@ -1,0 +1,139 @@
+//! Finds the token at which the best rule gave up, and what the rules wanted there.
+
+use crate::errors::{alternatives, nearest};
+use crate::input::{Cursor, closer_of};
+use crate::{Expander, Result};
+use panela_syntax::{Class, Context, Diagnostic, Kind, Span, Token};
+use rustc_hash::FxHashMap;
+
+/// Beyond this many tokens into a call, a failure is placed by its position in the file.
+const MOST_RANKED: usize = 100_000;
+const MOST_PLACES_SHOWN: usize = 3;
+
+#[derive(Default)]
+pub(crate) struct Recorder {
+    /// The order of the call's tokens. Those of a template and its arguments are not in order of position.
+    ranks: FxHashMap<(u32, Context), u64>,
+    furthest: Option<Failure>,
+    /// Where the grammar gave up inside the class being matched.
+    in_grammar: Option<Failure>,
+}
+
+struct Failure {
+    rank: u64,
+    found: Token,
+    /// Each with its place in a pattern.
+    wanted: Vec<(String, Option<Span>)>,
+}
+
+impl Recorder {
+    fn failure(&self, found: Token, wanted: String, place: Option<Span>) -> Failure {
+        let unranked = if found.context == Context::ROOT { MOST_RANKED as u64 + u64::from(found.span.start) } else { 0 };
+        let rank = self.ranks.get(&(found.span.start, found.context)).copied().unwrap_or(unranked);
+        Failure { rank, found, wanted: vec![(wanted, place)] }
+    }
+}
+
+fn keep_furthest(known: &mut Option<Failure>, failure: Failure) {
+    match known {
+        Some(known) if known.rank > failure.rank => {}
+        Some(known) if known.rank == failure.rank => {
+            let new: Vec<_> = failure.wanted.into_iter().filter(|new| known.wanted.iter().all(|old| old.0 != new.0)).collect();
+            known.wanted.extend(new);
+        }
+        _ => *known = Some(failure),
+    }
+}
+
+impl Expander<'_> {
+    /// Runs `rematch`, and completes `error` with where it got furthest. Returns the token found there.
+    pub(crate) fn explain_mismatch(
+        &mut self,
+        mut error: Diagnostic,
+        rematch: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<(Diagnostic, Option<Token>)> {
+        self.calls.invocations.clear();
+        self.recorder = Some(Box::new(Recorder { ranks: self.rank_input(self.input), ..Recorder::default() }));
+        let rematched = rematch(self);
+        let furthest = self.recorder.take().and_then(|recorder| recorder.furthest);
+        rematched?;
+        let Some(Failure { found, wanted, .. }) = furthest else { return Ok((error, None)) };
+        let descriptions: Vec<_> = wanted.iter().map(|(description, _)| description.clone()).collect();
+        let complaint = format!("expected {}, found {}", alternatives(&descriptions), self.describe_in_template(&found));
+        (error.message, error.span) = (format!("{}: {complaint}", error.message), found.span);
+        for (description, place) in wanted.iter().take(MOST_PLACES_SHOWN) {
+            error.related.extend(place.map(|place| (place, format!("this pattern wants {description}"))));
+        }
+        let words = descriptions.iter().filter_map(|wanted| wanted.strip_prefix('`')?.strip_suffix('`'));
+        let spelling = nearest(self.name_of(found.symbol()), words).filter(|_| found.kind == Kind::Word);
+        Ok((error.label(format!("expected {}", alternatives(&descriptions))).suggest(spelling), Some(found)))
+    }
+
+    fn rank_input(&self, input: Cursor) -> FxHashMap<(u32, Context), u64> {
+        let mut ranks = FxHashMap::default();
+        let mut open = vec![(input, self.frame.group)];
+        for rank in 1..MOST_RANKED as u64 {
+            let Some((cursor, group)) = open.pop() else { break };
+            let mut token = self.trees[cursor.index];
+            if cursor == Cursor::END {
+                token = closer_of(&group);
+            } else {
+                open.push((self.ahead(cursor, 1), group));
+                if token.is_group() {
+                    open.push((Cursor::over(self.trees.children(&token)), token));
+                }
+            }
+            ranks.entry((token.span.start, token.context)).or_insert(rank);
+        }
+        ranks
+    }
+
+    /// The grammar wanted something else, inside a class.
+    pub(crate) fn note_mismatch(&mut self, wanted: &str) {
+        let found = self.peek_or_closer();
+        if let Some(recorder) = &mut self.recorder {
+            let failure = recorder.failure(found, wanted.into(), None);
+            keep_furthest(&mut recorder.in_grammar, failure);
+        }
+    }
+
+    #[inline]
+    pub(super) fn forget_grammar_notes(&mut self) {
+        if let Some(recorder) = &mut self.recorder {
+            recorder.in_grammar = None;
+        }
+    }
+
+    /// A class names itself, unless the grammar got further than its first token.
+    #[inline]
+    pub(super) fn note_class(&mut self, class: Class, variable: &Token) {
+        self.note(|_| class.description().into(), Some(variable.span));
+        if let Some(recorder) = &mut self.recorder
+            && let Some(mut inner) = recorder.in_grammar.take()
+            && recorder.furthest.as_ref().is_some_and(|furthest| furthest.rank < inner.rank)
+        {
+            inner.wanted[0].1 = Some(variable.span);
+            recorder.furthest = Some(inner);
+        }
+    }
+
+    #[inline]
+    pub(super) fn note_literal(&mut self, literal: &Token) {
+        let opener = Span::new(literal.span.start, literal.span.end.min(literal.span.start + 1));
+        self.note(|this| this.world.describe(literal), Some(if literal.is_group() { opener } else { literal.span }));
+    }
+
+    #[inline]
+    pub(super) fn note_group_end(&mut self) {
+        self.note(|this| this.describe_end(), None);
+    }
+
+    #[inline]
+    fn note(&mut self, wanted: impl FnOnce(&Self) -> String, place: Option<Span>) {
+        if let Some(mut recorder) = self.recorder.take() {
+            let failure = recorder.failure(self.peek_or_closer(), wanted(self), place);
+            keep_furthest(&mut recorder.furthest, failure);
+            self.recorder = Some(recorder);
+        }
+    }
+}
