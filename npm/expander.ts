@@ -96,13 +96,13 @@ class Job {
   read({ code, map, details }: Outcome): { pending: Import[]; expansion?: Expansion } {
     if (!details) return { pending: [], expansion: unchanged() };
     const { pending, console: printed, ...found } = JSON.parse(details) as Details;
+    for (const line of printed) this.#print(line);
     if (pending.length > 0) {
       if (pending.every((wanted) => this.#resolutions().some((known) => isSameImport(known, wanted)))) {
         throw new Error(`Panela asked again for imports that were resolved, which is a bug: ${JSON.stringify(pending)}`);
       }
       return { pending };
     }
-    for (const line of printed) this.#print(line);
     return { pending, expansion: { ...found, code: code ?? undefined, map: map ?? undefined } };
   }
 

@@ -49,7 +49,7 @@ export interface Details {
   /** Paths that were looked for and absent. */
   missing: string[];
   warnings: Problem[];
-  /** Lines that compile-time code printed. */
+  /** Lines that compile-time code printed, and will not print again when the addon is called again. */
   console: string[];
   error?: Problem;
 }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { decode } from "../decode";
 import type { Expander } from "../expander";
+import type { Problem } from "../native";
 import { messageOf, printLine, printProblem } from "../reports";
 
 export interface Input {
@@ -33,14 +34,20 @@ export function fileInputs(names: string[]): Input[] {
 export function expandInputs(expander: Expander, inputs: Input[], sourceMap: boolean): Batch {
   const results: Expanded[] = [];
   const sources = new Set<string>();
+  // A macro module's warnings come with each file that imports it.
+  const printed = new Set<string>();
+  const printOnce = (problem: Problem): void => {
+    if (!printed.has(problem.report)) printProblem(problem);
+    printed.add(problem.report);
+  };
   for (const { file, bytes } of inputs) {
     if (!bytes) sources.add(file);
     try {
       const text = decode(bytes ?? readInput(file), file);
       const { code = text, map, dependencies, missing, warnings, error } = expander.expandSync(text, file, { sourceMap });
       for (const source of [...dependencies, ...missing]) sources.add(source);
-      warnings.forEach(printProblem);
-      if (error) printProblem(error);
+      warnings.forEach(printOnce);
+      if (error) printOnce(error);
       else results.push({ file, code, map });
     } catch (error) {
       printLine(`error: ${messageOf(error)}`);

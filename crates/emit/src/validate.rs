@@ -3,6 +3,7 @@
 use crate::blame::{Fault, blame};
 use panela_expand::{Draft, Limits, World};
 use panela_syntax::{Diagnostic, Dialect, Source};
+use std::borrow::Cow;
 use std::ops::Range;
 use swc_core::common::{BytePos, Spanned};
 use swc_core::ecma::ast::EsVersion;
@@ -13,12 +14,13 @@ use swc_core::ecma::parser::{EsSyntax, Lexer, Parser, StringInput, Syntax, TsSyn
 const FIRST_POSITION: u32 = 1;
 
 pub fn validate(draft: &Draft, source: &Source, world: &World, limits: &Limits) -> Result<(), Box<Diagnostic>> {
-    let checker = Checker { draft, dialect: source.dialect };
+    let whole = Checker { text: &draft.text, dialect: source.dialect, may_be_script: draft.may_be_script };
+    let parts = Checker { text: &with_short_chains(&draft.text), ..whole };
     let stack = stack_for(draft.mappings.len(), limits);
     let fault = stacker::maybe_grow(stack, stack, || {
-        let fault = draft.touched.iter().find_map(|range| checker.fault_in(range))?;
+        let fault = draft.touched.iter().find_map(|range| parts.fault_in(range))?;
         // A part can be wrong alone and right in its place, as when it starts with what looks like a directive.
-        checker.fault_in(&(0..draft.text.len() as u32)).and(Some(fault))
+        whole.fault_in(&(0..draft.text.len() as u32)).and(Some(fault))
     });
     fault.map_or(Ok(()), |fault| Err(Box::new(blame(&fault, draft, source, world))))
 }
@@ -34,9 +36,20 @@ fn stack_for(tokens: usize, limits: &Limits) -> usize {
     MARGIN + tokens.min(deepest) * PER_PARSED_LEVEL + tokens * PER_DROPPED_LEVEL
 }
 
+/// swc's time is quadratic in a chain of `else if` (250 ms for 10,000), so long ones are cut into separate statements.
+fn with_short_chains(text: &str) -> Cow<'_, str> {
+    const LONGEST_CHAIN: usize = 500;
+    let mut cut = Cow::Borrowed(text);
+    for offset in memchr::memmem::find_iter(text.as_bytes(), "else if").step_by(LONGEST_CHAIN).skip(1) {
+        cut.to_mut().replace_range(offset..offset + "else".len(), ";   ");
+    }
+    cut
+}
+
 struct Checker<'a> {
-    draft: &'a Draft,
+    text: &'a str,
     dialect: Dialect,
+    may_be_script: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -49,7 +62,7 @@ impl Checker<'_> {
     fn fault_in(&self, range: &Range<u32>) -> Option<Fault> {
         let as_module = self.first_fault(range, Goal::Module)?;
         // TypeScript decides by its own settings whether a file is strict.
-        if !(self.draft.may_be_script || self.dialect.typescript) {
+        if !(self.may_be_script || self.dialect.typescript) {
             return Some(as_module);
         }
         // The reading that got further is more likely the one that was meant.
@@ -58,7 +71,7 @@ impl Checker<'_> {
     }
 
     fn first_fault(&self, range: &Range<u32>, goal: Goal) -> Option<Fault> {
-        let text = &self.draft.text[range.start as usize..range.end as usize];
+        let text = &self.text[range.start as usize..range.end as usize];
         let input = StringInput::new(text, BytePos(range.start + FIRST_POSITION), BytePos(range.end + FIRST_POSITION));
         let mut parser = Parser::new_from(Lexer::new(self.syntax(), EsVersion::latest(), input, None));
         let fatal = match goal {
@@ -74,7 +87,7 @@ impl Checker<'_> {
     }
 
     fn is_false_refusal(&self, error: &Error, goal: Goal) -> bool {
-        let text = self.draft.text.get(offset(error.span_lo()) as usize..).unwrap_or_default();
+        let text = self.text.get(offset(error.span_lo()) as usize..).unwrap_or_default();
         match error.kind() {
             // Annex B allows `if (a) function f() {}` in sloppy code.
             SyntaxError::DeclNotAllowed => goal == Goal::Script && text.starts_with("function"),
