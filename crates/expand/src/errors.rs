@@ -65,7 +65,8 @@ impl World {
         diagnostic.span = written;
         if written != fault {
             let label = std::mem::replace(&mut diagnostic.label, format!("in this call of `{}`", outermost.name));
-            let label = if label.is_empty() { format!("written by `{}` here", diagnostic.trail[0].name) } else { label };
+            let label =
+                if label.is_empty() { format!("written by `{}` here", diagnostic.trail[0].name) } else { label };
             diagnostic.related.insert(0, (fault, label));
         }
         let omitted = diagnostic.trail.len().saturating_sub(2 * TRAIL_ENDS);
@@ -86,9 +87,14 @@ impl World {
 /// The candidate that `wrong` is most likely a misspelling of.
 pub(crate) fn nearest<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let allowed = (wrong.chars().count() / 3).clamp(1, 4);
-    let close = candidates.into_iter().filter(|candidate| candidate.len().abs_diff(wrong.len()) <= 4 && wrong.len() < 100);
-    let scored = close.map(|candidate| (strsim::osa_distance(&wrong.to_lowercase(), &candidate.to_lowercase()), candidate));
-    scored.filter(|&(distance, name)| distance <= allowed && name != wrong && name.len() > 1).min().map(|(_, name)| name)
+    let close =
+        candidates.into_iter().filter(|candidate| candidate.len().abs_diff(wrong.len()) <= 4 && wrong.len() < 100);
+    let scored =
+        close.map(|candidate| (strsim::osa_distance(&wrong.to_lowercase(), &candidate.to_lowercase()), candidate));
+    scored
+        .filter(|&(distance, name)| distance <= allowed && name != wrong && name.len() > 1)
+        .min()
+        .map(|(_, name)| name)
 }
 
 /// `a`, `a or b`, `a, b or c`.

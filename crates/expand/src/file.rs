@@ -14,7 +14,12 @@ pub fn expand_file(world: World, source: Arc<Source>, settings: &Settings, host:
 }
 
 /// Finds the macros that a file exports. A file with no macro syntax is a module that exports none.
-pub fn compile_module(world: World, source: Arc<Source>, settings: &Settings, host: &mut dyn Host) -> Expansion<ModuleId> {
+pub fn compile_module(
+    world: World,
+    source: Arc<Source>,
+    settings: &Settings,
+    host: &mut dyn Host,
+) -> Expansion<ModuleId> {
     let mut expander = Expander::new(world, source, settings, host);
     let id = expander.module().map(Some);
     expander.finish(id)
@@ -53,7 +58,8 @@ impl File {
 impl Expander<'_> {
     fn draft(&mut self) -> Result<Option<Draft>> {
         let Some(reading) = self.read_if_it_has_macros()? else { return Ok(None) };
-        let statements = tracing::debug_span!("enforest").in_scope(|| self.with_bodies(|this| this.top_level(reading.tokens)))?;
+        let statements =
+            tracing::debug_span!("enforest").in_scope(|| self.with_bodies(|this| this.top_level(reading.tokens)))?;
         self.run_pending_checks()?;
 
         let hygiene = tracing::debug_span!("hygiene").entered();
@@ -89,7 +95,8 @@ impl Expander<'_> {
         let _span = tracing::debug_span!("read").entered();
         let (source, limits) = (self.file.source.clone(), self.settings.limits);
         if source.text.len() as u64 > limits.file_bytes {
-            let error = Diagnostic::limit(Span::at(source.span.start), "the file has bytes", "fileBytes", limits.file_bytes);
+            let error =
+                Diagnostic::limit(Span::at(source.span.start), "the file has bytes", "fileBytes", limits.file_bytes);
             return Err(Stop::Error(error.into()));
         }
         let reading = read(&source, limits.nesting, &mut self.world.symbols, &mut self.trees);
@@ -112,7 +119,9 @@ impl Expander<'_> {
             Ok(None) => Outcome::Plain,
             Err(Stop::Interrupted) => Outcome::Interrupted,
             Err(Stop::Error(error)) => Outcome::Failed(error),
-            Err(Stop::Mismatch | Stop::Rewind(_) | Stop::Unverifiable) => unreachable!("whoever causes these also catches them"),
+            Err(Stop::Mismatch | Stop::Rewind(_) | Stop::Unverifiable) => {
+                unreachable!("whoever causes these also catches them")
+            }
         };
         Expansion { world: self.world, warnings: self.warnings, outcome }
     }

@@ -157,7 +157,8 @@ impl Expander<'_> {
     }
 
     pub(crate) fn runs_from(&self, cursor: Cursor) -> impl Iterator<Item = Cursor> {
-        std::iter::successors(Some(cursor), |&cursor| Some(self.after_run(cursor))).take_while(|&cursor| cursor != Cursor::END)
+        std::iter::successors(Some(cursor), |&cursor| Some(self.after_run(cursor)))
+            .take_while(|&cursor| cursor != Cursor::END)
     }
 
     /// The next tokens, padded with `Kind::End`.

@@ -98,7 +98,12 @@ impl Expander<'_> {
             if depth > limit {
                 return Err(self.past_limit("a definition's brackets are nested", "nesting", limit.into()));
             }
-            waiting.extend(self.trees[run].iter().filter(|token| token.is_group()).map(|group| (self.trees.children(group), depth + 1)));
+            waiting.extend(
+                self.trees[run]
+                    .iter()
+                    .filter(|token| token.is_group())
+                    .map(|group| (self.trees.children(group), depth + 1)),
+            );
         }
         Ok(())
     }

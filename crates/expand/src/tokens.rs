@@ -73,13 +73,21 @@ impl Expander<'_> {
                     continue;
                 }
                 [closer @ (b')' | b']' | b'}')] => {
-                    let kind = if *closer == b')' { Kind::Paren } else if *closer == b']' { Kind::Bracket } else { Kind::Brace };
+                    let kind = if *closer == b')' {
+                        Kind::Paren
+                    } else if *closer == b']' {
+                        Kind::Bracket
+                    } else {
+                        Kind::Brace
+                    };
                     let children = tokens.split_off(open.pop().unwrap_or(0));
                     self.make_group(kind, &children, lender)
                 }
                 [b'"', ..] => self.make(Kind::String, text, lender),
                 [b'0'..=b'9', ..] => self.make(Kind::Number, text, lender),
-                _ => self.make(if text::is_word(text) { Kind::Word } else { Kind::Punct }, text, lender).with(Flags::EXPANDED),
+                _ => self
+                    .make(if text::is_word(text) { Kind::Word } else { Kind::Punct }, text, lender)
+                    .with(Flags::EXPANDED),
             };
             if token.is_name() {
                 token.context = Context::ROOT;
@@ -111,7 +119,8 @@ impl Expander<'_> {
         if token.has(Flags::COMMENT) {
             lead = (token.lead, token.flags & (Flags::COMMENT | Flags::LEAD_IS_SYMBOL));
             if place.has(Flags::COMMENT) {
-                let both: String = self.world.lead_of(place).chain(self.world.lead_of(token)).map(Trivia::text).collect();
+                let both: String =
+                    self.world.lead_of(place).chain(self.world.lead_of(token)).map(Trivia::text).collect();
                 lead = (self.world.symbols.intern(&without_repeats(both)).0, Flags::COMMENT | Flags::LEAD_IS_SYMBOL);
             }
         }

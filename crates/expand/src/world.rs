@@ -1,8 +1,8 @@
 //! Everything that outlives one file's expansion when that file is a macro module.
 
+use crate::ModuleId;
 use crate::definition::{Macro, MacroId, MacroName};
 use crate::hygiene::{Contexts, Scopes};
-use crate::ModuleId;
 use crate::meta::{Code, CodeId, Quote, QuoteId};
 use crate::modules::Module;
 use panela_syntax::{LayeredVec, Sources, Symbol, Symbols};

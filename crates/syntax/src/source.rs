@@ -87,7 +87,10 @@ impl Source {
     pub fn locate(&self, position: u32) -> Location {
         let offset = position - self.span.start;
         let line = self.line_starts().partition_point(|&start| start <= offset);
-        Location { line: line as u32, column: self.utf16_offset(offset) - self.utf16_offset(self.line_starts()[line - 1]) }
+        Location {
+            line: line as u32,
+            column: self.utf16_offset(offset) - self.utf16_offset(self.line_starts()[line - 1]),
+        }
     }
 
     #[inline]
@@ -104,7 +107,9 @@ impl Source {
             let starts = line_starts(&self.text);
             let (mut surplus, mut total) = (Vec::new(), 0);
             let ends = starts[1..].iter().copied().chain([self.text.len() as u32]);
-            for (start, line) in starts.iter().zip(ends).map(|(&start, end)| (start, &self.text[start as usize..end as usize])) {
+            for (start, line) in
+                starts.iter().zip(ends).map(|(&start, end)| (start, &self.text[start as usize..end as usize]))
+            {
                 if line.is_ascii() {
                     continue;
                 }
@@ -134,7 +139,8 @@ impl Sources {
         let start = self.end.checked_add(1)?;
         self.end = start.checked_add(text.len().try_into().ok()?)?;
         let span = Span::new(start, self.end);
-        let source = Arc::new(Source { path: path.into(), text, dialect: Dialect::of(path), span, lines: OnceLock::new() });
+        let source =
+            Arc::new(Source { path: path.into(), text, dialect: Dialect::of(path), span, lines: OnceLock::new() });
         self.files.push(source.clone());
         Some(source)
     }

@@ -113,12 +113,16 @@ pub fn string_value(literal: &str) -> String {
         rest = &escaped[first.len_utf8()..];
         let (code, length) = match first {
             'u' => unicode_escape(rest).unwrap_or((0xFFFD, 0)),
-            'x' => rest.get(..2).and_then(|hex| u32::from_str_radix(hex, 16).ok()).map_or((0xFFFD, 0), |code| (code, 2)),
+            'x' => {
+                rest.get(..2).and_then(|hex| u32::from_str_radix(hex, 16).ok()).map_or((0xFFFD, 0), |code| (code, 2))
+            }
             _ if is_line_break(first) => {
                 rest = if first == '\r' { rest.strip_prefix('\n').unwrap_or(rest) } else { rest };
                 continue;
             }
-            _ => ("btnvfr".find(first).map_or(if first == '0' { 0 } else { first as u32 }, |index| 8 + index as u32), 0),
+            _ => {
+                ("btnvfr".find(first).map_or(if first == '0' { 0 } else { first as u32 }, |index| 8 + index as u32), 0)
+            }
         };
         rest = &rest[length..];
         match char::from_u32(code) {

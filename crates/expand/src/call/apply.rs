@@ -75,7 +75,11 @@ impl Expander<'_> {
         self.calls.latest = Some(call);
         let limit = self.settings.limits.expansion_depth;
         if depth > limit {
-            return Err(self.past_limit("macro calls are nested in one another's results", "expansionDepth", limit.into()));
+            return Err(self.past_limit(
+                "macro calls are nested in one another's results",
+                "expansionDepth",
+                limit.into(),
+            ));
         }
         self.spend(CALL_STEPS)?;
         self.hold_bytes(CALL_BYTES)?;
@@ -138,7 +142,9 @@ impl Expander<'_> {
     pub(super) fn produce(&mut self, definition: &Macro, matched: Matched, name: &Token) -> Result<Option<Run>> {
         let Matcher { call, mut bindings, .. } = matched.matcher;
         let result = match &matched.rule.body {
-            Body::Templates(templates) => self.fill(&templates[0], &mut bindings, Filling::for_call(definition, call, 0))?,
+            Body::Templates(templates) => {
+                self.fill(&templates[0], &mut bindings, Filling::for_call(definition, call, 0))?
+            }
             Body::Identity | Body::With(_) => {
                 let mut tokens = matched.taken.map_or_else(Vec::new, |taken| self.out[taken as usize..].to_vec());
                 tokens.extend(self.tokens_between(matched.start, matched.end));
@@ -148,7 +154,9 @@ impl Expander<'_> {
             &Body::Case(code) | &Body::Primitive(code) => {
                 let is_primitive = matches!(matched.rule.body, Body::Primitive(_));
                 let frame = self.open_frame(definition, call, name, matched.start, bindings)?;
-                let Some(result) = (if is_primitive { self.run_primitive(code, frame) } else { self.run_case(code, frame) })? else {
+                let Some(result) =
+                    (if is_primitive { self.run_primitive(code, frame) } else { self.run_case(code, frame) })?
+                else {
                     return Ok(None);
                 };
                 return self.checked_result(definition, matched.rule, call, result).map(Some);
@@ -158,8 +166,15 @@ impl Expander<'_> {
     }
 
     /// What a macro binds when it is used as a class. The part named `sym::NONE` is the variable itself.
-    pub(crate) fn produce_parts(&mut self, definition: &Macro, matched: Matched, name: &Token) -> Result<Option<Bindings>> {
-        let capture = |class: Option<Class>, run| if class.is_some_and(Class::is_comma_list) { Capture::List(run) } else { Capture::One(run) };
+    pub(crate) fn produce_parts(
+        &mut self,
+        definition: &Macro,
+        matched: Matched,
+        name: &Token,
+    ) -> Result<Option<Bindings>> {
+        let capture = |class: Option<Class>, run| {
+            if class.is_some_and(Class::is_comma_list) { Capture::List(run) } else { Capture::One(run) }
+        };
         let call = matched.matcher.call;
         match &matched.rule.body {
             _ if self.checking.is_some() && definition.is_typed() => Ok(Some(self.sample_results(definition, name, 1))),
@@ -183,7 +198,9 @@ impl Expander<'_> {
             }
             _ => {
                 let part = definition.results.first().map_or(sym::NONE, |result| result.0);
-                Ok(self.produce(definition, matched, name)?.map(|result| vec![(part, capture(definition.class(), result))]))
+                Ok(self
+                    .produce(definition, matched, name)?
+                    .map(|result| vec![(part, capture(definition.class(), result))]))
             }
         }
     }

@@ -29,7 +29,9 @@ impl Expander<'_> {
 
     #[inline]
     pub(crate) fn unary_operator_ahead(&mut self) -> Result<Option<Callee>> {
-        Ok(self.macro_ahead(Spaces::MACRO)?.filter(|callee| matches!(self.world.definition(callee.id).kind, MacroKind::Unary(_))))
+        Ok(self
+            .macro_ahead(Spaces::MACRO)?
+            .filter(|callee| matches!(self.world.definition(callee.id).kind, MacroKind::Unary(_))))
     }
 
     #[inline]

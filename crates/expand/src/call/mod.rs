@@ -141,7 +141,9 @@ impl Expander<'_> {
     /// After an operand, a macro may be infix, or give what continues the expression. On a new line it may only be infix:
     /// any other starts the next statement.
     pub(crate) fn try_call_after_operand(&mut self) -> Result<bool> {
-        let Some(callee) = self.callable_ahead()?.filter(|_| !self.capture_ends_at(self.peek())) else { return Ok(false) };
+        let Some(callee) = self.callable_ahead()?.filter(|_| !self.capture_ends_at(self.peek())) else {
+            return Ok(false);
+        };
         let definition = self.world.definition(callee.id);
         let is_statement = self.peek().has(Flags::NEWLINE | Flags::SOFT_BREAK) || definition.is_typed();
         if is_statement && !definition.has_infix_rule() {
@@ -153,12 +155,15 @@ impl Expander<'_> {
     /// What stands before an infix macro need not be an expression, as in `() -> x`, so it is offered unparsed.
     #[inline]
     pub(crate) fn try_infix_on_unparsed(&mut self) -> Result<()> {
-        if !self.may_start_call(self.nth(1)) || !(self.peek().is_name() || matches!(self.peek().kind, Kind::Paren | Kind::Bracket | Kind::Brace)) {
+        if !self.may_start_call(self.nth(1))
+            || !(self.peek().is_name() || matches!(self.peek().kind, Kind::Paren | Kind::Bracket | Kind::Brace))
+        {
             return Ok(());
         }
         let (checkpoint, input) = (self.checkpoint(), self.input);
         self.bump();
-        if let Some(callee) = self.callable_ahead()?.filter(|callee| self.world.definition(callee.id).has_infix_rule()) {
+        if let Some(callee) = self.callable_ahead()?.filter(|callee| self.world.definition(callee.id).has_infix_rule())
+        {
             self.replace_call(callee, Rules::InfixOnUnparsed)?;
         }
         self.leave(&checkpoint);
@@ -168,7 +173,9 @@ impl Expander<'_> {
 
     /// The grammar is stuck, unless a macro gives the token that it wants.
     pub(crate) fn expand_as_last_resort(&mut self) -> Result<bool> {
-        let callee = self.callable_ahead()?.filter(|callee| matches!(self.world.definition(callee.id).class(), None | Some(Class::Block)));
+        let callee = self
+            .callable_ahead()?
+            .filter(|callee| matches!(self.world.definition(callee.id).class(), None | Some(Class::Block)));
         let Some(callee) = callee.filter(|_| !self.capture_ends_at(self.peek())) else { return Ok(false) };
         Ok(self.replace_call(callee, Rules::All)?.is_some())
     }
@@ -176,8 +183,10 @@ impl Expander<'_> {
     /// After an `if`'s body, expands a macro that may give its `else`. Any other belongs to the next statement.
     pub(crate) fn expand_else(&mut self) -> Result<()> {
         while let Some(callee) = self.callable_ahead()? {
-            let gives_else = |body: &Body| matches!(body, Body::Templates(templates) if templates[0].starts_with(sym::ELSE));
-            let may_give_else = self.at(sym::ELSE) || self.world.definition(callee.id).rules.iter().any(|rule| gives_else(&rule.body));
+            let gives_else =
+                |body: &Body| matches!(body, Body::Templates(templates) if templates[0].starts_with(sym::ELSE));
+            let may_give_else =
+                self.at(sym::ELSE) || self.world.definition(callee.id).rules.iter().any(|rule| gives_else(&rule.body));
             if !may_give_else || self.replace_call(callee, Rules::Prefix)?.is_none() {
                 break;
             }

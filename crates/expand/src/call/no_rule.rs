@@ -35,13 +35,16 @@ impl Expander<'_> {
         })?;
         if let Some(reason) = self.meta.refusal.take() {
             if was_refused {
-                return Ok(self.fail(&name, Diagnostic::error(name.span, format!("`{text}` refuses this call: {reason}"))));
+                return Ok(
+                    self.fail(&name, Diagnostic::error(name.span, format!("`{text}` refuses this call: {reason}")))
+                );
             }
             error = error.note(format!("a pattern class refused its input: {reason}"));
         }
         if found.is_none() && definition.has_infix_rule() {
             error = error.label("what stands before this does not match");
-            error = error.related(definition.rules[0].pattern.token.span, "the left side of this pattern must match it");
+            error =
+                error.related(definition.rules[0].pattern.token.span, "the left side of this pattern must match it");
             if self.out.last().is_some_and(|last| last.has(Flags::INSIDE_TERM)) {
                 error = error.note("an infix macro cannot take a part of a finished term, such as a call's arguments");
             }

@@ -14,7 +14,9 @@ impl Expander<'_> {
         let (at_name, name) = (self.input, *self.peek());
         let definition = self.world.definition(operator.id).clone();
         if self.checking.is_some() {
-            return Err(self.refuse_untyped(&name, &format!("uses the operator `{}`", self.name_of(definition.name.text))));
+            return Err(
+                self.refuse_untyped(&name, &format!("uses the operator `{}`", self.name_of(definition.name.text)))
+            );
         }
         let call = self.take_name(operator, &definition)?;
         // The name stays in the output meanwhile, because an infix macro in the operand may make the grammar go back.

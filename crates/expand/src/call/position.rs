@@ -54,9 +54,16 @@ pub(super) enum Reading {
 
 impl Expander<'_> {
     pub(super) fn reading(&mut self, callee: Callee, position: Position) -> Result<Reading> {
-        let reading = if callee.pieces == 1 && self.at_kind(Kind::Word) { self.reading_of_word(callee, position) } else { self.reading_of_sign(callee, position) };
+        let reading = if callee.pieces == 1 && self.at_kind(Kind::Word) {
+            self.reading_of_word(callee, position)
+        } else {
+            self.reading_of_sign(callee, position)
+        };
         let definition = self.world.definition(callee.id);
-        let Some(class) = definition.class().filter(|_| reading != Reading::Word && !definition.has_infix_rule()) else { return Ok(reading) };
+        let Some(class) = definition.class().filter(|_| reading != Reading::Word && !definition.has_infix_rule())
+        else {
+            return Ok(reading);
+        };
         if class == Class::Token || position.classes().iter().any(|&wanted| is_within(class, wanted)) {
             return Ok(reading);
         }
@@ -69,7 +76,10 @@ impl Expander<'_> {
             return Err(Stop::Mismatch);
         }
         let (name, text) = (self.peek(), self.name_of(definition.name.text));
-        let error = Diagnostic::error(name.span, format!("`{text}` gives {}, but {wanted} must stand here", class.description()));
+        let error = Diagnostic::error(
+            name.span,
+            format!("`{text}` gives {}, but {wanted} must stand here", class.description()),
+        );
         Err(self.fail(name, error.related(definition.token.span, format!("its result class is `{}`", class.name()))))
     }
 
@@ -77,19 +87,29 @@ impl Expander<'_> {
         let [word, next, third] = self.lookahead();
         let ends_item = next.kind == Kind::End || matches!(next.symbol(), sym::COMMA | sym::ASSIGN | sym::COLON);
         let is_typescript = self.is_type_syntax(&word);
-        let is_method = next.kind == Kind::Paren && (third.kind == Kind::Brace || third.is(sym::COLON) && is_typescript);
-        let may_be_method = is_typescript && (next.is(sym::LT) || next.kind == Kind::Paren && position == Position::Member);
+        let is_method =
+            next.kind == Kind::Paren && (third.kind == Kind::Brace || third.is(sym::COLON) && is_typescript);
+        let may_be_method =
+            is_typescript && (next.is(sym::LT) || next.kind == Kind::Paren && position == Position::Member);
         let is_word = match position {
             Position::Statement | Position::Case if word.is_name() && next.is(sym::COLON) => true,
             Position::Property => ends_item || is_method,
             Position::Member => {
-                ends_item || is_method || matches!(next.symbol(), sym::SEMI | sym::QUESTION | sym::BANG) || next.starts_line() && next.kind != Kind::Brace
+                ends_item
+                    || is_method
+                    || matches!(next.symbol(), sym::SEMI | sym::QUESTION | sym::BANG)
+                    || next.starts_line() && next.kind != Kind::Brace
             }
             Position::Parameter => ends_item || next.is(sym::QUESTION),
             Position::Binding => {
-                ends_item || next.starts_line() || matches!(next.symbol(), sym::SEMI | sym::IN | sym::OF | sym::QUESTION | sym::BANG)
+                ends_item
+                    || next.starts_line()
+                    || matches!(next.symbol(), sym::SEMI | sym::IN | sym::OF | sym::QUESTION | sym::BANG)
             }
-            Position::Type => !word.is_name() || self.world.resolve(word.symbol(), word.context, self.mode.scope, Spaces::TYPE).is_some(),
+            Position::Type => {
+                !word.is_name()
+                    || self.world.resolve(word.symbol(), word.context, self.mode.scope, Spaces::TYPE).is_some()
+            }
             // sweet.js's `match.patternEnv`, beside a macro named `match`.
             _ if word.is(sym::MATCH) && self.mode.compile_time && next.is(sym::DOT) => true,
             _ => word.is_name() && next.is(sym::ARROW) && !self.may_take_arrow(callee),
@@ -98,7 +118,9 @@ impl Expander<'_> {
             _ if is_word => Reading::Word,
             Position::Property | Position::Member if may_be_method => Reading::CallIfItMatches,
             // A modifier, such as `get` or `static`, may share its name with a macro.
-            Position::Property | Position::Member | Position::Parameter if (sym::ABSTRACT.0..=sym::YIELD.0).contains(&word.value) => {
+            Position::Property | Position::Member | Position::Parameter
+                if (sym::ABSTRACT.0..=sym::YIELD.0).contains(&word.value) =>
+            {
                 Reading::CallIfItMatches
             }
             Position::Type => Reading::CallIfItMatches,
@@ -123,6 +145,10 @@ impl Expander<'_> {
         } else {
             self.world.module(definition.module).is_sweet
         };
-        is_from_sweet || definition.rules.iter().any(|rule| rule.pattern.arguments().first().is_some_and(|first| first.token.is(sym::ARROW)))
+        is_from_sweet
+            || definition
+                .rules
+                .iter()
+                .any(|rule| rule.pattern.arguments().first().is_some_and(|first| first.token.is(sym::ARROW)))
     }
 }

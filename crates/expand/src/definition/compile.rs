@@ -24,12 +24,16 @@ impl Expander<'_> {
         self.check_definition_size(&body)?;
         definition.rules = match head.form {
             Form::Operator => vec![self.operator_rule(&definition, head)?],
-            Form::Pattern => vec![Rule { pattern: self.rule_pattern(&definition, &body, false, false)?, body: Body::With(Vec::new()) }],
+            Form::Pattern => vec![Rule {
+                pattern: self.rule_pattern(&definition, &body, false, false)?,
+                body: Body::With(Vec::new()),
+            }],
             Form::Macroclass => self.items_of(&body, |this| this.class_pattern(&definition))?,
             Form::Macro | Form::Let | Form::Metamorph => self.items_of(&body, |this| this.rule(&definition))?,
         };
         if definition.rules.is_empty() {
-            let error = Diagnostic::error(head.name.span, format!("`{}` has no rules", self.name_of(definition.name.text)));
+            let error =
+                Diagnostic::error(head.name.span, format!("`{}` has no rules", self.name_of(definition.name.text)));
             return Err(self.fail(&head.name, error.help("a rule is written `rule { pattern } => { template }`")));
         }
         self.file.linkage.templates.push(body);
@@ -51,8 +55,16 @@ impl Expander<'_> {
                 let precedence = text::number_value(self.world.text_of(&head.rest[0])).unwrap_or_default() as f32;
                 match head.rest[1].symbol() {
                     sym::NONE => MacroKind::Unary(precedence),
-                    side @ (sym::LEFT | sym::RIGHT) => MacroKind::Binary { precedence, groups_right: side == sym::RIGHT },
-                    _ => return Err(self.unexpected_in_definition(&head.rest[1], "`left` or `right`", &["left", "right"])),
+                    side @ (sym::LEFT | sym::RIGHT) => {
+                        MacroKind::Binary { precedence, groups_right: side == sym::RIGHT }
+                    }
+                    _ => {
+                        return Err(self.unexpected_in_definition(
+                            &head.rest[1],
+                            "`left` or `right`",
+                            &["left", "right"],
+                        ));
+                    }
                 }
             }
         })
@@ -65,7 +77,10 @@ impl Expander<'_> {
         }
         let mut seen = Vec::new();
         let results = self.items_of(&written, |this| {
-            let name = this.take_in_definition(|token| token.kind == Kind::Word && !seen.contains(&token.symbol()), "a new result's name")?;
+            let name = this.take_in_definition(
+                |token| token.kind == Kind::Word && !seen.contains(&token.symbol()),
+                "a new result's name",
+            )?;
             seen.push(name.symbol());
             this.take_in_definition(|token| token.is(sym::COLON), "`:`")?;
             let class = this.result_class(&this.peek_or_closer())?;
@@ -98,7 +113,10 @@ impl Expander<'_> {
         self.skip(usize::from(is_infix));
         let braces = self.take_braces("a pattern in braces")?;
         let pattern = self.rule_pattern(definition, &braces, is_infix, keyword.is(sym::CASE))?;
-        if keyword.is(sym::RULE) && !definition.is_typed() && (self.at_end() || self.at(sym::RULE) || self.at(sym::CASE)) {
+        if keyword.is(sym::RULE)
+            && !definition.is_typed()
+            && (self.at_end() || self.at(sym::RULE) || self.at(sym::CASE))
+        {
             return Ok(Rule { pattern, body: Body::Identity });
         }
         self.take_in_definition(|token| token.is(sym::ARROW), "`=>`")?;
@@ -112,13 +130,23 @@ impl Expander<'_> {
         }
         let mut templates = Vec::new();
         for _ in 0..definition.results.len().max(1) {
-            let braces = self.take_braces(if templates.is_empty() { "a template in braces" } else { "a template for each result" })?;
+            let braces = self.take_braces(if templates.is_empty() {
+                "a template in braces"
+            } else {
+                "a template for each result"
+            })?;
             templates.push(self.compile_rule_template(&braces, &pattern)?);
         }
         Ok(Rule { pattern, body: Body::Templates(templates) })
     }
 
-    fn rule_pattern(&mut self, definition: &Macro, braces: &Token, is_infix: bool, takes_name: bool) -> Result<Arc<Pattern>> {
+    fn rule_pattern(
+        &mut self,
+        definition: &Macro,
+        braces: &Token,
+        is_infix: bool,
+        takes_name: bool,
+    ) -> Result<Arc<Pattern>> {
         let own_name = if definition.kind == MacroKind::Macro { definition.name.text } else { sym::NONE };
         self.compile_pattern(braces, PatternStyle { is_infix, takes_name, own_name }).map(Arc::new)
     }
@@ -149,10 +177,18 @@ impl Expander<'_> {
         let braces = head.rest[1 + usize::from(is_binary)];
         let is_operand = |token: &Token| is_variable(&self.world, token);
         let operands = match *self.trees.inside(&braces) {
-            [left, comma, right] if is_binary && comma.is(sym::COMMA) && is_operand(&left) && is_operand(&right) => vec![left, right],
+            [left, comma, right] if is_binary && comma.is(sym::COMMA) && is_operand(&left) && is_operand(&right) => {
+                vec![left, right]
+            }
             [only] if !is_binary && is_operand(&only) => vec![only],
-            _ if is_binary => return Err(self.error(&braces, "a binary operator names its operands, as in `{ $left, $right }`")),
-            _ => return Err(self.error(&braces, "an operator with no `left` or `right` has one operand, as in `{ $value }`")),
+            _ if is_binary => {
+                return Err(self.error(&braces, "a binary operator names its operands, as in `{ $left, $right }`"));
+            }
+            _ => {
+                return Err(
+                    self.error(&braces, "an operator with no `left` or `right` has one operand, as in `{ $value }`")
+                );
+            }
         };
         let [.., hash, template] = head.rest[..] else { unreachable!("an operator's head has at least four trees") };
         if !hash.is(sym::HASH) {
@@ -173,7 +209,11 @@ impl Expander<'_> {
     }
 
     pub(crate) fn take_in_definition(&mut self, accepts: impl FnOnce(&Token) -> bool, wanted: &str) -> Result<Token> {
-        if accepts(self.peek()) { Ok(self.take()) } else { Err(self.unexpected_in_definition(&self.peek_or_closer(), wanted, &[])) }
+        if accepts(self.peek()) {
+            Ok(self.take())
+        } else {
+            Err(self.unexpected_in_definition(&self.peek_or_closer(), wanted, &[]))
+        }
     }
 
     fn unexpected_in_definition(&self, found: &Token, wanted: &str, spellings: &[&str]) -> crate::Stop {

@@ -42,26 +42,32 @@ impl Head {
 pub(super) fn may_start_item(token: &Token) -> bool {
     token.kind == Kind::Word
         && !token.has(Flags::EXPANDED)
-        && ((sym::MACRO.0..=sym::PATTERN.0).contains(&token.value) || matches!(token.symbol(), sym::LET | sym::IMPORT | sym::EXPORT))
+        && ((sym::MACRO.0..=sym::PATTERN.0).contains(&token.value)
+            || matches!(token.symbol(), sym::LET | sym::IMPORT | sym::EXPORT))
 }
 
 pub(super) fn is_meta_declaration(tokens: &[Token]) -> bool {
     let [first, second, ..] = tokens else { return false };
     first.is(sym::META)
         && !second.starts_line()
-        && matches!(second.symbol(), sym::CONST | sym::LET | sym::VAR | sym::FUNCTION | sym::ASYNC | sym::CLASS | sym::IMPORT)
+        && matches!(
+            second.symbol(),
+            sym::CONST | sym::LET | sym::VAR | sym::FUNCTION | sym::ASYNC | sym::CLASS | sym::IMPORT
+        )
 }
 
 impl Expander<'_> {
     pub(super) fn definition_head(&self, tokens: &[Token]) -> Option<Head> {
         let is_exported = tokens.first()?.is(sym::EXPORT);
         let [keyword, name, rest @ ..] = &tokens[usize::from(is_exported)..] else { return None };
-        if name.starts_line() || !matches!(name.kind, Kind::Word | Kind::Punct | Kind::Paren | Kind::Node(Class::Expr)) {
+        if name.starts_line() || !matches!(name.kind, Kind::Word | Kind::Punct | Kind::Paren | Kind::Node(Class::Expr))
+        {
             return None;
         }
         // Two words in a row are never plain code, so the body may be malformed and is then reported.
         let is_certain = is_exported && !keyword.is(sym::LET)
-            || name.kind == Kind::Word && !matches!(name.symbol(), sym::IN | sym::INSTANCEOF | sym::AS | sym::SATISFIES);
+            || name.kind == Kind::Word
+                && !matches!(name.symbol(), sym::IN | sym::INSTANCEOF | sym::AS | sym::SATISFIES);
         let is_body = |body: &Token| body.kind == Kind::Brace && (is_certain || self.starts_with_rule(body, name));
         let (form, length) = match (keyword.symbol(), rest) {
             (sym::MACRO, [body, ..]) if is_body(body) => (Form::Macro, 1),
@@ -120,7 +126,9 @@ impl Expander<'_> {
             if items.any(|tokens| is_meta_declaration(tokens) || self.definition_head(tokens).is_some()) {
                 return true;
             }
-            waiting.extend(self.trees[run].iter().filter(|token| token.is_group()).map(|group| self.trees.children(group)));
+            waiting.extend(
+                self.trees[run].iter().filter(|token| token.is_group()).map(|group| self.trees.children(group)),
+            );
         }
         false
     }
@@ -130,6 +138,8 @@ impl Expander<'_> {
 fn operator_length(tokens: &[Token]) -> Option<usize> {
     let operands = 1 + usize::from(tokens.get(1)?.kind == Kind::Word);
     let template = operands + 2 + usize::from(tokens.get(operands + 2)?.is(sym::HASH));
-    let has_shape = tokens[operands].kind == Kind::Brace && tokens[operands + 1].is(sym::ARROW) && tokens.get(template)?.kind == Kind::Brace;
+    let has_shape = tokens[operands].kind == Kind::Brace
+        && tokens[operands + 1].is(sym::ARROW)
+        && tokens.get(template)?.kind == Kind::Brace;
     has_shape.then_some(template + 1)
 }

@@ -94,7 +94,8 @@ impl Macro {
 }
 
 /// Comments that speak of the whole file, and so outlive the definition or import that they stand before.
-const FILE_COMMENTS: [&str; 7] = ["@license", "@preserve", "@jsx", "@ts-nocheck", "@flow", "-environment", "<reference"];
+const FILE_COMMENTS: [&str; 7] =
+    ["@license", "@preserve", "@jsx", "@ts-nocheck", "@flow", "-environment", "<reference"];
 
 impl Expander<'_> {
     /// Takes a definition, a `meta` declaration, or a macro import or export, and leaves a slot in its place.
@@ -145,12 +146,20 @@ impl Expander<'_> {
     pub(crate) fn bind_macro(&mut self, name: MacroName, token: &Token, spaces: Spaces, kind: BindingKind) {
         self.world.add_hints(name);
         let identity = self.world.contexts.identity(token.context);
-        self.world.scopes.bind(Binding { name: name.text, identity, scope: self.mode.scope, spaces, kind, span: token.span });
+        self.world.scopes.bind(Binding {
+            name: name.text,
+            identity,
+            scope: self.mode.scope,
+            spaces,
+            kind,
+            span: token.span,
+        });
     }
 
     /// Outputs what remains of an item that began with `first`. `text` is an index into `Names::slots`.
     pub(crate) fn leave_slot(&mut self, first: &Token, text: u32) {
-        let is_for_file = |comment: &str| comment.starts_with('!') || FILE_COMMENTS.iter().any(|mark| comment.contains(mark));
+        let is_for_file =
+            |comment: &str| comment.starts_with('!') || FILE_COMMENTS.iter().any(|mark| comment.contains(mark));
         let keeps_comments = first.lead == self.file.source.span.start
             || self.world.lead_of(first).filter_map(|piece| piece.comment()).any(is_for_file);
         let mut slot = Token { kind: Kind::Slot, value: sym::NONE.0, note: text, ..*first }.with(Flags::MADE);

@@ -42,7 +42,9 @@ impl Expander<'_> {
         if self.mode.capturing {
             return;
         }
-        let heads = self.item_starts(run).filter_map(|start| Some((start, self.definition_head(&self.trees[Run::new(start, run.end)])?)));
+        let heads = self
+            .item_starts(run)
+            .filter_map(|start| Some((start, self.definition_head(&self.trees[Run::new(start, run.end)])?)));
         for (start, head) in heads.collect::<Vec<_>>() {
             // A bad name is reported when the definition is reached.
             let Ok(name) = self.macro_name(&head.name) else { continue };

@@ -41,12 +41,16 @@ impl Expander<'_> {
             self.input = start;
             return Ok(None);
         }
-        if class == Class::Expr && let Some(run) = self.opt_simple_expression() {
+        if class == Class::Expr
+            && let Some(run) = self.opt_simple_expression()
+        {
             return Ok(Some(run));
         }
         let is_remembered = follow == Follow::NONE || class == Class::Expr;
         // Without this, an argument that several rules try would be exponential in its depth.
-        if let Some(&known) = self.calls.captures.get(&(start, class)).filter(|_| is_remembered && self.recorder.is_none()) {
+        if let Some(&known) =
+            self.calls.captures.get(&(start, class)).filter(|_| is_remembered && self.recorder.is_none())
+        {
             return Ok(known.map(|(run, end)| {
                 self.input = end;
                 run
@@ -73,7 +77,11 @@ impl Expander<'_> {
     }
 
     /// Runs a production in capturing mode. On a mismatch the input is as it was.
-    pub(crate) fn capture_with(&mut self, follow: Follow, parse: impl Fn(&mut Self) -> Result<()>) -> Result<Option<Run>> {
+    pub(crate) fn capture_with(
+        &mut self,
+        follow: Follow,
+        parse: impl Fn(&mut Self) -> Result<()>,
+    ) -> Result<Option<Run>> {
         let (checkpoint, start) = (self.checkpoint(), self.input);
         let outer = (self.frame, std::mem::replace(&mut self.capture_follow, (follow, checkpoint.out)));
         self.frame = Frame { base: checkpoint.out, ..self.frame };
@@ -96,7 +104,10 @@ impl Expander<'_> {
     #[inline]
     pub(crate) fn capture_ends_at(&self, token: &Token) -> bool {
         let (follow, base) = &self.capture_follow;
-        self.mode.capturing && self.frame.base == *base && token.kind == Kind::Word && follow.0.contains(&token.symbol())
+        self.mode.capturing
+            && self.frame.base == *base
+            && token.kind == Kind::Word
+            && follow.0.contains(&token.symbol())
     }
 
     /// One `class`, written to the output as nodes. A typed template is checked by landing this.
@@ -119,8 +130,12 @@ impl Expander<'_> {
                 this.eat(sym::ELLIPSIS);
                 this.class_tokens(Class::Expr)
             }),
-            Class::Params => self.captured_list(true, |this| this.listed_node(Position::Parameter, class, |this| this.parameter().map(drop))),
-            Class::Props => self.captured_list(true, |this| this.listed_node(Position::Property, Class::Prop, |this| this.property().map(drop))),
+            Class::Params => self.captured_list(true, |this| {
+                this.listed_node(Position::Parameter, class, |this| this.parameter().map(drop))
+            }),
+            Class::Props => self.captured_list(true, |this| {
+                this.listed_node(Position::Property, Class::Prop, |this| this.property().map(drop))
+            }),
             Class::Members => self.captured_list(false, |this| this.node(Class::Member, Self::member)),
             Class::Cases => self.captured_list(false, |this| this.listed_node(Position::Case, class, Self::whole_case)),
             Class::Stmts => self.captured_statements(),
@@ -268,7 +283,10 @@ pub(crate) fn single_token_test(class: Class) -> Option<fn(&Token) -> bool> {
         Class::Ident => |token| token.is_name() && !token.is(sym::LET),
         Class::Num => |token| token.kind == Kind::Number,
         Class::Str => |token| token.kind == Kind::String,
-        Class::Lit => |token| matches!(token.kind, Kind::Number | Kind::String) || matches!(token.symbol(), sym::TRUE | sym::FALSE | sym::NULL),
+        Class::Lit => |token| {
+            matches!(token.kind, Kind::Number | Kind::String)
+                || matches!(token.symbol(), sym::TRUE | sym::FALSE | sym::NULL)
+        },
         Class::Block => |token| token.kind == Kind::Brace,
         Class::Jsx => |token| token.kind == Kind::Jsx,
         Class::Binding => |token| token.is_name() || matches!(token.kind, Kind::Brace | Kind::Bracket),

@@ -79,7 +79,11 @@ impl Expander<'_> {
 
     /// Leaves the restart to a production further out if the first token was taken and has one of these flags.
     #[inline]
-    pub(super) fn restartable_unless<T>(&mut self, outer_start: Flags, parse: impl Fn(&mut Self) -> Result<T>) -> Result<T> {
+    pub(super) fn restartable_unless<T>(
+        &mut self,
+        outer_start: Flags,
+        parse: impl Fn(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         let checkpoint = self.checkpoint();
         let earliest = checkpoint.out + u32::from(checkpoint.next_flags.intersects(outer_start));
         loop {

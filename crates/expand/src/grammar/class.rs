@@ -68,7 +68,9 @@ impl Expander<'_> {
         let is_only_type = self.member_modifiers();
         if self.at(sym::STATIC) && self.nth(1).kind == Kind::Brace {
             self.bump();
-            return self.scoped(ScopeKind::TopLevel, |this| this.inside_when_landing(Kind::Brace, |this| this.statements().map(drop)));
+            return self.scoped(ScopeKind::TopLevel, |this| {
+                this.inside_when_landing(Kind::Brace, |this| this.statements().map(drop))
+            });
         }
         let has_run_time_part = if self.at_index_signature() {
             self.index_signature()?;
@@ -96,7 +98,13 @@ impl Expander<'_> {
             }
             match word {
                 sym::STATIC | sym::ACCESSOR => self.bump(),
-                sym::PUBLIC | sym::PROTECTED | sym::PRIVATE | sym::READONLY | sym::OVERRIDE | sym::ABSTRACT | sym::DECLARE
+                sym::PUBLIC
+                | sym::PROTECTED
+                | sym::PRIVATE
+                | sym::READONLY
+                | sym::OVERRIDE
+                | sym::ABSTRACT
+                | sym::DECLARE
                     if self.opt_type_marker(word) =>
                 {
                     is_only_type |= word == sym::ABSTRACT || word == sym::DECLARE;

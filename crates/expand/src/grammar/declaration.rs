@@ -39,12 +39,19 @@ impl Expander<'_> {
             sym::LET if starts_binding(self.nth(1)) => BindingKind::Let,
             // `for (using of x)` loops with a variable named `using`.
             sym::USING if self.followed_by(|next| next.is_name()) => {
-                if in_for_head && self.nth(1).is(sym::OF) && !matches!(self.nth(2).symbol(), sym::ASSIGN | sym::SEMI | sym::COLON) {
+                if in_for_head
+                    && self.nth(1).is(sym::OF)
+                    && !matches!(self.nth(2).symbol(), sym::ASSIGN | sym::SEMI | sym::COLON)
+                {
                     return Ok(false);
                 }
                 BindingKind::Const
             }
-            sym::AWAIT if self.followed_by(|next| next.is(sym::USING)) && self.nth(2).is_name() && !self.nth(2).starts_line() => {
+            sym::AWAIT
+                if self.followed_by(|next| next.is(sym::USING))
+                    && self.nth(2).is_name()
+                    && !self.nth(2).starts_line() =>
+            {
                 self.bump();
                 BindingKind::Const
             }

@@ -20,7 +20,8 @@ impl Expander<'_> {
         let message = format!("expected {wanted}, found {}", self.describe_in_template(&found));
         let mut error = Diagnostic::error(found.span, message);
         if found.is(sym::LT) && self.nth(1).kind == Kind::Word && self.file.source.dialect.jsx {
-            error = error.help("if this is JSX, check that every tag in it is closed, and that its text has no bare `>` or `}`");
+            error = error
+                .help("if this is JSX, check that every tag in it is closed, and that its text has no bare `>` or `}`");
         }
         self.syntax_error(&found, error)
     }
@@ -32,13 +33,18 @@ impl Expander<'_> {
             return Stop::Mismatch;
         }
         let before = &self.out[self.frame.base as usize..];
-        let previous = before.last().filter(|last| !last.is(sym::SEMI)).unwrap_or(if before.is_empty() { &self.frame.group } else { found });
+        let previous = before.last().filter(|last| !last.is(sym::SEMI)).unwrap_or(if before.is_empty() {
+            &self.frame.group
+        } else {
+            found
+        });
         let culprit = if found.context == Context::ROOT { *previous } else { *found };
         let Some(call) = self.world.contexts.newest_call(culprit.context).filter(|_| self.checking.is_none()) else {
             return self.fail(found, error);
         };
         let language = if self.file.source.dialect.typescript { "TypeScript" } else { "JavaScript" };
-        error.message = format!("the expansion of `{}` is not valid {language}: {}", self.name_of(call.macro_name), error.message);
+        error.message =
+            format!("the expansion of `{}` is not valid {language}: {}", self.name_of(call.macro_name), error.message);
         error.span = culprit.span;
         let statement = before.iter().rposition(|token| token.has(Flags::STARTS_STATEMENT)).unwrap_or(0);
         let mut shown = before[statement.max(before.len().saturating_sub(SHOWN_TREES))..].to_vec();

@@ -85,7 +85,9 @@ impl Expander<'_> {
         let first = self.out[target.start as usize];
         let leaf = self.trees.first_leaf(&first);
         let is_literal = self.out_len() == target.start + 1
-            && (matches!(leaf.kind, Kind::Number | Kind::String) && target.precedence != CALL && self.is_single_token(&first));
+            && (matches!(leaf.kind, Kind::Number | Kind::String)
+                && target.precedence != CALL
+                && self.is_single_token(&first));
         if is_literal || target.precedence < UPDATE && target.precedence != ENDS_IN_TYPE && target.precedence != UNARY {
             return Err(self.syntax_error(&first, Diagnostic::error(first.span, "this cannot be assigned to")));
         }
@@ -121,7 +123,9 @@ impl Expander<'_> {
                 Some(operator)
                     if operator.precedence != ASSIGNMENT
                         && binds(operator.precedence, operator.precedence == EXPONENT)
-                        && (operator.symbol == sym::AS || operator.symbol == sym::SATISFIES || self.operand_follows(operator.pieces)) =>
+                        && (operator.symbol == sym::AS
+                            || operator.symbol == sym::SATISFIES
+                            || self.operand_follows(operator.pieces)) =>
                 {
                     left = self.built_in_binary(left, operator)?;
                 }
@@ -138,7 +142,12 @@ impl Expander<'_> {
     /// What follows a custom operator. It may be an arrow function, whatever the precedence.
     pub(crate) fn right_operand(&mut self, precedence: Precedence) -> Result<()> {
         self.next_flags |= Flags::STARTS_EXPRESSION;
-        if precedence < ASSIGNMENT { self.assignment_above(precedence) } else { self.descend(|this| this.binary(precedence)) }.map(drop)
+        if precedence < ASSIGNMENT {
+            self.assignment_above(precedence)
+        } else {
+            self.descend(|this| this.binary(precedence))
+        }
+        .map(drop)
     }
 
     fn built_in_binary(&mut self, left: Operand, operator: Operator) -> Result<Operand> {
@@ -231,8 +240,14 @@ impl Expander<'_> {
             Kind::Word | Kind::Punct => {
                 token.is_name()
                     || token.symbol().is_value_keyword()
-                    || matches!(token.symbol(), sym::FUNCTION | sym::CLASS | sym::NEW | sym::IMPORT | sym::TYPEOF | sym::VOID | sym::DELETE)
-                    || matches!(token.symbol(), sym::PLUS | sym::MINUS | sym::BANG | sym::TILDE | sym::PLUS_PLUS | sym::MINUS_MINUS)
+                    || matches!(
+                        token.symbol(),
+                        sym::FUNCTION | sym::CLASS | sym::NEW | sym::IMPORT | sym::TYPEOF | sym::VOID | sym::DELETE
+                    )
+                    || matches!(
+                        token.symbol(),
+                        sym::PLUS | sym::MINUS | sym::BANG | sym::TILDE | sym::PLUS_PLUS | sym::MINUS_MINUS
+                    )
                     || matches!(token.symbol(), sym::HASH | sym::AT)
                     || token.is(sym::LT) && self.is_type_syntax(token)
                     || self.may_start_call(token)

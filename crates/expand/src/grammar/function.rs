@@ -113,27 +113,35 @@ impl Expander<'_> {
     pub(crate) fn with_bodies<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let first = self.deferred.len();
         let value = parse(self)?;
+        self.bodies_since(first).map(|()| value)
+    }
+
+    fn bodies_since(&mut self, first: usize) -> Result<()> {
         let outer = self.mode;
         for DeferredBody { braces, mode } in self.deferred.split_off(first) {
             self.mode = Mode { tentative: outer.tentative, ..mode };
             self.open_scope(ScopeKind::FunctionBody);
             let body = self.trees.children(&braces);
-            let parsed = self.descend(|this| this.with_bodies(|this| this.parse_run(body, braces, Self::body_statements)));
+            let parsed =
+                self.descend(|this| this.with_bodies(|this| this.parse_run(body, braces, Self::body_statements)));
             self.mode = outer;
             self.trees.replace_contents(braces.value, parsed?.1);
         }
-        Ok(value)
+        Ok(())
     }
 
     #[inline]
     pub(super) fn opt_arrow_function(&mut self) -> Result<bool> {
-        let is_async = self.at(sym::ASYNC) && self.followed_by(|next| next.is_name() || next.kind == Kind::Paren || next.is(sym::LT));
+        let is_async = self.at(sym::ASYNC)
+            && self.followed_by(|next| next.is_name() || next.kind == Kind::Paren || next.is(sym::LT));
         let head = usize::from(is_async);
         let (first, second) = (self.nth(head), self.nth(head + 1));
         let is_parenthesised = matches!(first.kind, Kind::Paren | Kind::Node(Class::Expr));
         let is_arrow = if second.is(sym::ARROW) && (is_parenthesised || first.is_name()) {
             self.operand_follows(head + 2)
-        } else if is_parenthesised && second.is(sym::COLON) && self.is_type_syntax(second) || first.is(sym::LT) && self.is_type_syntax(first) {
+        } else if is_parenthesised && second.is(sym::COLON) && self.is_type_syntax(second)
+            || first.is(sym::LT) && self.is_type_syntax(first)
+        {
             self.typed_arrow_follows(is_async)?
         } else {
             false

@@ -7,10 +7,14 @@ use panela_syntax::{Class, Diagnostic, Flags, Kind, sym};
 impl Expander<'_> {
     pub(super) fn jsx_element(&mut self) -> Result<()> {
         let element = *self.peek();
-        if (self.mode.compile_time || !self.file.source.dialect.jsx) && !self.mode.capturing && self.checking.is_none() {
+        if (self.mode.compile_time || !self.file.source.dialect.jsx) && !self.mode.capturing && self.checking.is_none()
+        {
             let place = if self.mode.compile_time { "compile-time code" } else { "this file" };
             let error = Diagnostic::error(element.span, format!("{place} cannot hold JSX"));
-            return Err(self.fail(&element, if self.mode.compile_time { error } else { error.help("rename the file to end in `.tsx` or `.jsx`") }));
+            return Err(self.fail(
+                &element,
+                if self.mode.compile_time { error } else { error.help("rename the file to end in `.tsx` or `.jsx`") },
+            ));
         }
         self.inside_when_landing(Kind::Jsx, Self::jsx_parts)
     }
@@ -61,7 +65,11 @@ impl Expander<'_> {
 
     /// An expression that is a name, such as `a.B`, may stand for a tag's or an attribute's.
     fn jsx_name_node(&mut self) -> Result<()> {
-        let is_name = self.trees.inside(self.peek()).iter().all(|token| matches!(token.kind, Kind::Word | Kind::Node(_)) || token.is(sym::DOT));
+        let is_name = self
+            .trees
+            .inside(self.peek())
+            .iter()
+            .all(|token| matches!(token.kind, Kind::Word | Kind::Node(_)) || token.is(sym::DOT));
         if !is_name || self.checking.is_some() {
             return Err(self.expected("a name"));
         }

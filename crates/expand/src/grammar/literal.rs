@@ -22,7 +22,11 @@ impl Expander<'_> {
         }
         self.open_expression_node();
         // The literal may turn out to be the target of an assignment, so `{ a = 1 }` passes.
-        if self.peek().is_name() && (self.nth(1).kind == Kind::End || matches!(self.nth(1).symbol(), sym::COMMA | sym::ASSIGN) || self.capture_ends_at(self.nth(1))) {
+        if self.peek().is_name()
+            && (self.nth(1).kind == Kind::End
+                || matches!(self.nth(1).symbol(), sym::COMMA | sym::ASSIGN)
+                || self.capture_ends_at(self.nth(1)))
+        {
             self.refer(Spaces::VALUE, Form::Shorthand);
             return self.opt_initializer().map(|()| true);
         }
@@ -99,5 +103,8 @@ impl Expander<'_> {
 }
 
 pub(super) fn starts_key(token: &Token) -> bool {
-    matches!(token.kind, Kind::Word | Kind::String | Kind::Number | Kind::Bracket | Kind::Node(Class::Expr | Class::Member)) || token.is(sym::HASH)
+    matches!(
+        token.kind,
+        Kind::Word | Kind::String | Kind::Number | Kind::Bracket | Kind::Node(Class::Expr | Class::Member)
+    ) || token.is(sym::HASH)
 }

@@ -43,7 +43,8 @@ impl Expander<'_> {
     }
 
     fn follows_label(&self, start: u32) -> bool {
-        let is_label = |name: &Token| self.names.occurrences.get(name.note as usize).is_some_and(|it| it.spaces == Spaces::LABEL);
+        let is_label =
+            |name: &Token| self.names.occurrences.get(name.note as usize).is_some_and(|it| it.spaces == Spaces::LABEL);
         matches!(&self.out[self.frame.base as usize..start as usize], [.., name, colon] if colon.is(sym::COLON) && name.kind == Kind::Word && is_label(name))
     }
 

@@ -215,7 +215,12 @@ impl Expander<'_> {
     }
 
     /// Parses all of `run` as the contents of `group`, and returns the output apart from `out`.
-    pub(crate) fn parse_run<T>(&mut self, run: Run, group: Token, parse: impl Fn(&mut Self) -> Result<T>) -> Result<(T, Run)> {
+    pub(crate) fn parse_run<T>(
+        &mut self,
+        run: Run,
+        group: Token,
+        parse: impl Fn(&mut Self) -> Result<T>,
+    ) -> Result<(T, Run)> {
         let base = self.out_len();
         let outer = (self.input, self.mode, self.frame);
         (self.input, self.mode.local, self.frame) = (Cursor::over(run), LocalMode::default(), Frame { group, base });
@@ -237,7 +242,8 @@ impl Expander<'_> {
     /// Reads inside a group, as patterns and definitions do, with nothing written to the output.
     pub(crate) fn within<T>(&mut self, group: &Token, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let outer = (self.input, self.frame);
-        (self.input, self.frame) = (Cursor::over(self.trees.children(group)), Frame { group: *group, base: self.out_len() });
+        (self.input, self.frame) =
+            (Cursor::over(self.trees.children(group)), Frame { group: *group, base: self.out_len() });
         let result = self.descend(read);
         (self.input, self.frame) = outer;
         result
@@ -246,7 +252,11 @@ impl Expander<'_> {
     /// Does a job in the middle of a parse, which then goes on as if nothing had happened.
     pub(crate) fn aside<T>(&mut self, mode: Mode, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let (checkpoint, input, frame) = (self.checkpoint(), self.input, self.frame);
-        let outer = (self.checking.take(), self.recorder.take(), std::mem::replace(&mut self.capture_follow, (Follow::NONE, 0)));
+        let outer = (
+            self.checking.take(),
+            self.recorder.take(),
+            std::mem::replace(&mut self.capture_follow, (Follow::NONE, 0)),
+        );
         (self.mode, self.next_flags, self.frame.base) = (mode, Flags::empty(), checkpoint.out);
         self.calls.in_progress += 1;
         let result = self.descend(job);
@@ -297,7 +307,12 @@ impl Expander<'_> {
     fn may_insert_semicolon(&self) -> bool {
         let next = self.peek();
         next.has(Flags::NEWLINE | Flags::SOFT_BREAK)
-            || matches!(next.kind, Kind::End | Kind::Slot | Kind::Node(Class::Stmt | Class::Stmts | Class::Decl | Class::Cases | Class::Member))
+            || matches!(
+                next.kind,
+                Kind::End
+                    | Kind::Slot
+                    | Kind::Node(Class::Stmt | Class::Stmts | Class::Decl | Class::Cases | Class::Member)
+            )
             || self.out.last().is_some_and(|last| last.has(Flags::BREAK_AFTER))
             || self.capture_ends_at(next)
     }
@@ -310,7 +325,10 @@ impl Expander<'_> {
     /// An expression that is just a name may stand where only a name can. A typed template may not count on that.
     #[inline]
     fn open_expression_node(&mut self) {
-        while self.at_kind(Kind::Node(Class::Expr)) && self.checking.is_none() && self.trees.inside(self.peek()).len() == 1 {
+        while self.at_kind(Kind::Node(Class::Expr))
+            && self.checking.is_none()
+            && self.trees.inside(self.peek()).len() == 1
+        {
             self.open_node();
         }
     }

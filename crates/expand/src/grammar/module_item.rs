@@ -92,7 +92,8 @@ impl Expander<'_> {
             return Err(self.expected("a module's name in quotes"));
         }
         self.bump();
-        if (self.at(sym::WITH) || self.at(sym::ASSERT) && !self.peek().starts_line()) && self.nth(1).kind == Kind::Brace {
+        if (self.at(sym::WITH) || self.at(sym::ASSERT) && !self.peek().starts_line()) && self.nth(1).kind == Kind::Brace
+        {
             self.bump();
             self.bump();
         }
@@ -169,7 +170,8 @@ impl Expander<'_> {
     fn exported_declaration(&mut self, keyword: &Token) -> Result<()> {
         let outer = self.mode;
         if !self.mode.capturing {
-            (self.mode.exporting, self.mode.export_keyword) = (Some(self.mode.scope), self.names.occurrences.len() as u32);
+            (self.mode.exporting, self.mode.export_keyword) =
+                (Some(self.mode.scope), self.names.occurrences.len() as u32);
             self.record(keyword, Spaces::empty(), Form::ExportKeyword, None);
         }
         self.expand_to_declaration(Position::Statement)?;

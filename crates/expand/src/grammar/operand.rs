@@ -44,7 +44,9 @@ impl Expander<'_> {
                 self.assignment_target(target)?;
                 return Ok(Operand::new(start, UPDATE));
             }
-            sym::YIELD if self.next_flags.contains(Flags::STARTS_EXPRESSION) && self.yield_is_operator() => return self.yield_expression(),
+            sym::YIELD if self.next_flags.contains(Flags::STARTS_EXPRESSION) && self.yield_is_operator() => {
+                return self.yield_expression();
+            }
             _ => {
                 self.try_infix_on_unparsed()?;
                 if self.next_flags.contains(Flags::STARTS_EXPRESSION) && self.opt_arrow_function()? {
@@ -83,16 +85,24 @@ impl Expander<'_> {
     /// Captured code does not know yet which function it will stand in, so what follows the word decides.
     fn await_is_operator(&self) -> bool {
         let next = self.nth(1);
-        let is_postfix = matches!(next.symbol(), sym::PLUS_PLUS | sym::MINUS_MINUS) && !self.starts_expression(self.nth(2));
+        let is_postfix =
+            matches!(next.symbol(), sym::PLUS_PLUS | sym::MINUS_MINUS) && !self.starts_expression(self.nth(2));
         let is_certain = self.mode.in_async || !self.file.source.dialect.may_be_script;
-        let continues_name = matches!(next.symbol(), sym::OF | sym::AS) && !is_certain && self.starts_expression(self.nth(2));
-        let has_empty_brackets = next.kind == Kind::Paren && self.trees.children(next).is_empty() && !self.nth(2).is(sym::ARROW);
-        self.starts_expression(next) && !is_postfix && !continues_name && !has_empty_brackets && (is_certain || !next.starts_line())
+        let continues_name =
+            matches!(next.symbol(), sym::OF | sym::AS) && !is_certain && self.starts_expression(self.nth(2));
+        let has_empty_brackets =
+            next.kind == Kind::Paren && self.trees.children(next).is_empty() && !self.nth(2).is(sym::ARROW);
+        self.starts_expression(next)
+            && !is_postfix
+            && !continues_name
+            && !has_empty_brackets
+            && (is_certain || !next.starts_line())
     }
 
     fn yield_is_operator(&self) -> bool {
         let next = self.nth(1);
-        let starts_operand = next.is(sym::STAR) || next.kind != Kind::Punct && self.starts_expression(next) && !next.is(sym::OF);
+        let starts_operand =
+            next.is(sym::STAR) || next.kind != Kind::Punct && self.starts_expression(next) && !next.is(sym::OF);
         let may_be_call = next.kind == Kind::Paren && next.touches();
         self.mode.in_generator || self.mode.strict || starts_operand && !may_be_call && !next.starts_line()
     }
@@ -142,7 +152,8 @@ impl Expander<'_> {
             symbol if symbol.is_reserved() => return Err(self.expected("an expression")),
             _ if self.mode.compile_time && self.opt_compile_time_form()? => return self.primary(),
             _ => {
-                let is_callee = matches!(self.nth(1).kind, Kind::Paren | Kind::Template) && !self.out.last().is_some_and(|last| last.is(sym::NEW));
+                let is_callee = matches!(self.nth(1).kind, Kind::Paren | Kind::Template)
+                    && !self.out.last().is_some_and(|last| last.is(sym::NEW));
                 self.refer(Spaces::VALUE, if is_callee { Form::Callee } else { Form::Plain });
             }
         }
@@ -192,7 +203,8 @@ impl Expander<'_> {
                     continue;
                 }
             }
-            let mut precedence = if operand.is_node && operand.precedence < CALL { PRIMARY } else { operand.precedence.max(CALL) };
+            let mut precedence =
+                if operand.is_node && operand.precedence < CALL { PRIMARY } else { operand.precedence.max(CALL) };
             match token.kind {
                 Kind::Punct if token.is(sym::DOT) => {
                     self.bump();
@@ -210,7 +222,11 @@ impl Expander<'_> {
                     self.optional_link()?;
                     is_optional = true;
                 }
-                Kind::Punct if chain == Chain::Full && !token.starts_line() && (token.is(sym::PLUS_PLUS) || token.is(sym::MINUS_MINUS)) => {
+                Kind::Punct
+                    if chain == Chain::Full
+                        && !token.starts_line()
+                        && (token.is(sym::PLUS_PLUS) || token.is(sym::MINUS_MINUS)) =>
+                {
                     self.assignment_target(operand)?;
                     self.bump();
                     operand = Operand::new(operand.start, UPDATE);
@@ -232,7 +248,8 @@ impl Expander<'_> {
     /// Records that the output from `start` on is one term, which an infix macro may not split.
     #[inline]
     fn mark_term(&mut self, start: u32) {
-        for token in self.out[start as usize + 1..].iter_mut().rev().take_while(|token| !token.has(Flags::INSIDE_TERM)) {
+        for token in self.out[start as usize + 1..].iter_mut().rev().take_while(|token| !token.has(Flags::INSIDE_TERM))
+        {
             token.flags |= Flags::INSIDE_TERM;
         }
     }

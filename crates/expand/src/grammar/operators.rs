@@ -38,7 +38,8 @@ impl Expander<'_> {
     #[inline]
     pub(super) fn peek_operator(&self) -> Option<Operator> {
         let symbol = self.peek().symbol();
-        let joined = |ahead: usize| Some(self.nth(ahead)).filter(|next| next.touches()).map_or(sym::NONE, |next| next.symbol());
+        let joined =
+            |ahead: usize| Some(self.nth(ahead)).filter(|next| next.touches()).map_or(sym::NONE, |next| next.symbol());
         let (pieces, precedence) = match symbol {
             sym::STAR if joined(1) == sym::STAR => (2, EXPONENT),
             sym::STAR if joined(1) == sym::STAR_ASSIGN => (2, ASSIGNMENT),

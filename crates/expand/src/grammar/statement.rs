@@ -21,8 +21,10 @@ pub(crate) enum Shape {
 impl Expander<'_> {
     /// The statements of a file or a function, which may open with directives.
     pub(crate) fn body_statements(&mut self) -> Result<()> {
-        let directives = self.trees[self.input.run()].iter().take_while(|token| token.kind == Kind::String || token.is(sym::SEMI));
-        let is_strict = |token: &Token| token.kind == Kind::String && self.world.text_of(token).get(1..11) == Some("use strict");
+        let directives =
+            self.trees[self.input.run()].iter().take_while(|token| token.kind == Kind::String || token.is(sym::SEMI));
+        let is_strict =
+            |token: &Token| token.kind == Kind::String && self.world.text_of(token).get(1..11) == Some("use strict");
         self.mode.strict |= { directives }.any(is_strict);
         self.statements().map(drop)
     }
@@ -57,7 +59,9 @@ impl Expander<'_> {
     /// An infix macro reached back into an earlier statement of the list.
     fn rewind_statements(&mut self, first: usize, taken: u32) -> Result<()> {
         let reached = |start: &Checkpoint| start.out <= taken;
-        let Some(index) = self.statement_starts[first..].iter().rposition(reached) else { return Err(Stop::Rewind(taken)) };
+        let Some(index) = self.statement_starts[first..].iter().rposition(reached) else {
+            return Err(Stop::Rewind(taken));
+        };
         let start = self.statement_starts[first + index];
         self.statement_starts.truncate(first + index);
         self.rewind(&start, taken)
@@ -91,7 +95,9 @@ impl Expander<'_> {
         let token = *self.peek();
         match token.kind {
             Kind::Brace => self.block(ScopeKind::Block)?,
-            Kind::Node(Class::Stmt | Class::Stmts | Class::Decl) if !self.mode.capturing => return self.inside(Self::statements),
+            Kind::Node(Class::Stmt | Class::Stmts | Class::Decl) if !self.mode.capturing => {
+                return self.inside(Self::statements);
+            }
             Kind::Node(Class::Stmt | Class::Stmts | Class::Decl) | Kind::Slot => self.bump(),
             _ => match token.symbol() {
                 sym::SEMI => self.bump(),
@@ -109,8 +115,12 @@ impl Expander<'_> {
                 sym::TRY => self.try_statement()?,
                 sym::RETURN | sym::THROW | sym::BREAK | sym::CONTINUE | sym::DEBUGGER => self.jump(&token)?,
                 sym::LETSTX if self.mode.compile_time && self.opt_letstx()? => return self.expanded_statement(),
-                _ if token.is_name() && self.nth(1).is(sym::COLON) => return self.scoped(ScopeKind::Block, Self::labelled_statement),
-                _ if self.opt_declaration()? => return Ok(if token.is(sym::VAR) { Shape::Closed } else { Shape::NeedsBlock }),
+                _ if token.is_name() && self.nth(1).is(sym::COLON) => {
+                    return self.scoped(ScopeKind::Block, Self::labelled_statement);
+                }
+                _ if self.opt_declaration()? => {
+                    return Ok(if token.is(sym::VAR) { Shape::Closed } else { Shape::NeedsBlock });
+                }
                 _ => {
                     let start = self.expression()?.start;
                     self.guard_start(start, true);
@@ -178,7 +188,8 @@ impl Expander<'_> {
                 self.skip(1);
             }
             self.expand_else()?;
-            let is_whole_result = keyword.context != Context::ROOT && at_body.end == at_keyword.end && self.input.end != at_keyword.end;
+            let is_whole_result =
+                keyword.context != Context::ROOT && at_body.end == at_keyword.end && self.input.end != at_keyword.end;
             if !self.at(sym::ELSE) || is_whole_result && was_in_open_if {
                 return Ok(Shape::OpenIf);
             }
@@ -291,8 +302,13 @@ impl Expander<'_> {
 
     fn jump(&mut self, keyword: &Token) -> Result<()> {
         self.bump();
-        let is_substituted_after = keyword.has(Flags::BREAK_AFTER) && self.peek().context != keyword.context && !self.peek().has(Flags::MOVED);
-        let ends = self.at_end() || self.at(sym::SEMI) || self.peek().starts_line() || is_substituted_after || self.capture_ends_at(self.peek());
+        let is_substituted_after =
+            keyword.has(Flags::BREAK_AFTER) && self.peek().context != keyword.context && !self.peek().has(Flags::MOVED);
+        let ends = self.at_end()
+            || self.at(sym::SEMI)
+            || self.peek().starts_line()
+            || is_substituted_after
+            || self.capture_ends_at(self.peek());
         match keyword.symbol() {
             sym::RETURN if !ends => drop(self.expression()?),
             sym::THROW => drop(self.expression()?),

@@ -81,6 +81,7 @@ impl Expander<'_> {
 
     /// Whether `[name` and then `symbol` come next.
     fn at_bracket_with(&self, symbol: Symbol) -> bool {
-        self.at_kind(Kind::Bracket) && matches!(self.trees.inside(self.peek()), [name, next, ..] if name.kind == Kind::Word && next.is(symbol))
+        self.at_kind(Kind::Bracket)
+            && matches!(self.trees.inside(self.peek()), [name, next, ..] if name.kind == Kind::Word && next.is(symbol))
     }
 }

@@ -69,9 +69,9 @@ impl Expander<'_> {
             // In `(x): (A | B) => y` the arrow is not the type's.
             return match self.trees.inside(self.peek()) {
                 [first, ..] if first.is(sym::ELLIPSIS) || first.kind == Kind::Node(Class::Params) => true,
-                [first, rest @ ..] if super::binding::starts_binding(first) || first.is(sym::THIS) => {
-                    rest.first().is_none_or(|next| matches!(next.symbol(), sym::COLON | sym::COMMA | sym::QUESTION | sym::ASSIGN))
-                }
+                [first, rest @ ..] if super::binding::starts_binding(first) || first.is(sym::THIS) => rest
+                    .first()
+                    .is_none_or(|next| matches!(next.symbol(), sym::COLON | sym::COMMA | sym::QUESTION | sym::ASSIGN)),
                 contents => contents.is_empty(),
             };
         }
@@ -93,7 +93,10 @@ impl Expander<'_> {
     /// A type, `x is T` or `asserts x`.
     pub(super) fn return_type(&mut self) -> Result<()> {
         let is_subject = |token: &Token| token.is_name() || token.is(sym::THIS);
-        let asserts = self.at(sym::ASSERTS) && self.followed_by(|next| is_subject(next) && !(next.is(sym::IS) && !self.nth(2).is(sym::IS) && self.starts_type(self.nth(2))));
+        let asserts = self.at(sym::ASSERTS)
+            && self.followed_by(|next| {
+                is_subject(next) && !(next.is(sym::IS) && !self.nth(2).is(sym::IS) && self.starts_type(self.nth(2)))
+            });
         if asserts {
             self.bump();
         }
@@ -118,7 +121,8 @@ impl Expander<'_> {
                 sym::PIPE => self.joined_types(sym::AMP)?,
                 _ => self.operator_type()?,
             };
-            let continues = self.at(joiner) && self.macro_ahead(Spaces::BINARY_OPERATOR)?.is_none_or(|operator| operator.pieces == 1);
+            let continues = self.at(joiner)
+                && self.macro_ahead(Spaces::BINARY_OPERATOR)?.is_none_or(|operator| operator.pieces == 1);
             if !is_joined && !continues {
                 return Ok(member);
             }
@@ -163,7 +167,11 @@ impl Expander<'_> {
             self.attempt(|this| {
                 this.bump();
                 this.whole_type(true)?;
-                if this.at(sym::QUESTION) && !this.mode.local.no_conditional_type { Err(crate::Stop::Mismatch) } else { Ok(()) }
+                if this.at(sym::QUESTION) && !this.mode.local.no_conditional_type {
+                    Err(crate::Stop::Mismatch)
+                } else {
+                    Ok(())
+                }
             })?;
         }
         Ok(())
@@ -190,7 +198,9 @@ impl Expander<'_> {
                     self.type_reference(Spaces::VALUE, Spaces::VALUE)?;
                     return Ok(Type::plain(Tightness::Primary));
                 }
-                _ if token.is_name() || token.is(sym::IMPORT) => self.type_reference(Spaces::TYPE, Spaces::NAMESPACE)?,
+                _ if token.is_name() || token.is(sym::IMPORT) => {
+                    self.type_reference(Spaces::TYPE, Spaces::NAMESPACE)?
+                }
                 _ => return Err(self.expected("a type")),
             },
         }

@@ -98,7 +98,9 @@ impl Expander<'_> {
         let token = self.peek();
         let is_assertion = self.at_type_syntax() && !self.world.sources.containing(token.span.start).dialect.jsx;
         if is_assertion {
-            self.type_syntax(|this| this.angle_list(|this| if this.eat(sym::CONST) { Ok(()) } else { this.any_type() }))?;
+            self.type_syntax(|this| {
+                this.angle_list(|this| if this.eat(sym::CONST) { Ok(()) } else { this.any_type() })
+            })?;
         }
         Ok(is_assertion)
     }
@@ -112,7 +114,9 @@ impl Expander<'_> {
     }
 
     fn type_parameter(&mut self) -> Result<()> {
-        while matches!(self.peek().symbol(), sym::CONST | sym::IN | sym::OUT) && (self.nth(1).is_name() || self.nth(1).is(sym::IN)) {
+        while matches!(self.peek().symbol(), sym::CONST | sym::IN | sym::OUT)
+            && (self.nth(1).is_name() || self.nth(1).is(sym::IN))
+        {
             self.bump();
         }
         self.binding_name(BindingKind::Type, Spaces::TYPE)?;
@@ -168,7 +172,8 @@ impl Expander<'_> {
 
     pub(super) fn opt_typescript_declaration(&mut self) -> Result<bool> {
         let is_named = self.followed_by(|next| next.is_name() || next.kind == Kind::Node(Class::Expr));
-        let is_operator = matches!(self.nth(1).symbol(), sym::AS | sym::SATISFIES) && !matches!(self.nth(2).symbol(), sym::ASSIGN | sym::LT);
+        let is_operator = matches!(self.nth(1).symbol(), sym::AS | sym::SATISFIES)
+            && !matches!(self.nth(2).symbol(), sym::ASSIGN | sym::LT);
         match self.peek().symbol() {
             sym::ENUM => self.enumeration()?,
             sym::CONST if self.nth(1).is(sym::ENUM) => self.enumeration()?,
@@ -178,7 +183,11 @@ impl Expander<'_> {
             sym::NAMESPACE | sym::MODULE if is_named && !is_operator => self.namespace()?,
             sym::MODULE if self.followed_by(|next| next.kind == Kind::String) => self.namespace()?,
             sym::GLOBAL if self.mode.ambient && self.nth(1).kind == Kind::Brace => self.namespace()?,
-            sym::DECLARE if self.followed_by(|next| next.kind == Kind::Word && !matches!(next.symbol(), sym::IN | sym::INSTANCEOF)) && !is_operator => {
+            sym::DECLARE
+                if self.followed_by(|next| {
+                    next.kind == Kind::Word && !matches!(next.symbol(), sym::IN | sym::INSTANCEOF)
+                }) && !is_operator =>
+            {
                 self.type_syntax(Self::ambient_declaration)?;
             }
             _ => return Ok(false),

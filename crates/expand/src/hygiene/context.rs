@@ -63,7 +63,8 @@ impl Contexts {
         let fresh = Context(self.marks.next_index() + 1);
         let older_identity = self.identity(older);
         let identity = *self.by_identity.entry((older_identity, call)).or_insert(fresh);
-        if identity != fresh && self.newest_mark(identity).is_some_and(|mark| (mark.older, mark.site) == (older, site)) {
+        if identity != fresh && self.newest_mark(identity).is_some_and(|mark| (mark.older, mark.site) == (older, site))
+        {
             return identity;
         }
         self.marks.push(Mark { older, call, site, identity });

@@ -99,14 +99,18 @@ impl Expander<'_> {
         let token = *self.peek();
         self.bump();
         // While capturing, a variable matters only if it shadows a macro.
-        if self.mode.capturing && self.world.hints(token.symbol()).is_empty() || token.is(sym::ARGUMENTS) && spaces == Spaces::VALUE {
+        if self.mode.capturing && self.world.hints(token.symbol()).is_empty()
+            || token.is(sym::ARGUMENTS) && spaces == Spaces::VALUE
+        {
             return Ok(());
         }
         let scopes = &self.world.scopes;
         let scope = if kind == BindingKind::Var { scopes.var_scope(self.mode.scope) } else { self.mode.scope };
         let is_exported = self.mode.exporting == Some(scope) && spaces.intersects(Spaces::IMPORTABLE);
         let kind = match kind {
-            _ if self.mode.ambient && kind != BindingKind::Type && scopes[scope].kind == ScopeKind::TopLevel => BindingKind::Ambient,
+            _ if self.mode.ambient && kind != BindingKind::Type && scopes[scope].kind == ScopeKind::TopLevel => {
+                BindingKind::Ambient
+            }
             _ if is_exported && scope != self.file.scope => BindingKind::Property,
             _ => kind,
         };
@@ -133,12 +137,19 @@ impl Expander<'_> {
         }
         let Some(id) = existing else { return Ok(self.world.scopes.bind(binding)) };
         let earlier = scopes[id];
-        let is_duplicate = matches!((earlier.kind, kind), (Let | Const, Let | Const | Var | Function) | (Var | Function, Let | Const));
+        let is_duplicate =
+            matches!((earlier.kind, kind), (Let | Const, Let | Const | Var | Function) | (Var | Function, Let | Const));
         // The user's own duplicates are for the next tool to report, and a typed template's are early errors.
         let declarer = self.mode.declarer;
-        if is_duplicate && declarer != Context::ROOT && self.checking.is_none() && !self.mode.capturing && !self.file.source.dialect.typescript {
+        if is_duplicate
+            && declarer != Context::ROOT
+            && self.checking.is_none()
+            && !self.mode.capturing
+            && !self.file.source.dialect.typescript
+        {
             let error = Diagnostic::error(token.span, format!("`{}` is declared twice", self.name_of(name)));
-            let error = if earlier.span == token.span { error } else { error.related(earlier.span, "first declared here") };
+            let error =
+                if earlier.span == token.span { error } else { error.related(earlier.span, "first declared here") };
             return Err(self.fail(&Token { context: declarer, ..*token }, error));
         }
         let merged = &mut self.world.scopes[id];
@@ -153,7 +164,8 @@ impl Expander<'_> {
     #[inline]
     pub(crate) fn record(&mut self, token: &Token, spaces: Spaces, form: Form, declared: Option<BindingId>) {
         let (name, context, scope) = (token.symbol(), token.context, self.mode.scope);
-        let mut occurrence = Occurrence { name, context, scope, binding: 0, spaces, form, declares: declared.is_some() };
+        let mut occurrence =
+            Occurrence { name, context, scope, binding: 0, spaces, form, declares: declared.is_some() };
         occurrence.set_binding(declared);
         self.last_out().note = self.names.occurrences.len() as u32;
         self.names.occurrences.push(occurrence);

@@ -24,11 +24,14 @@ pub(crate) struct Resolved {
 impl Expander<'_> {
     pub(crate) fn resolve_occurrences(&mut self, sloppy: bool) -> Resolved {
         let occurrences = &self.names.occurrences;
-        let is_local = |it: &Occurrence| it.binding().is_some_and(|id| self.world.scopes[id].kind == BindingKind::Local);
-        let spellings: FxHashSet<_> = occurrences.iter().filter(|it| it.context != Context::ROOT || is_local(it)).map(|it| it.name).collect();
+        let is_local =
+            |it: &Occurrence| it.binding().is_some_and(|id| self.world.scopes[id].kind == BindingKind::Local);
+        let spellings: FxHashSet<_> =
+            occurrences.iter().filter(|it| it.context != Context::ROOT || is_local(it)).map(|it| it.name).collect();
         let indices = (0..).zip(occurrences);
         let affected = indices.filter(|(_, it)| it.form != Form::ExportKeyword && spellings.contains(&it.name));
-        let mut resolved = Resolved { indices: affected.map(|(index, _)| index).collect(), spellings, aliases: FxHashMap::default() };
+        let mut resolved =
+            Resolved { indices: affected.map(|(index, _)| index).collect(), spellings, aliases: FxHashMap::default() };
         self.find_aliases(&mut resolved, sloppy);
         for &index in &resolved.indices {
             let occurrence = &mut self.names.occurrences[index as usize];
@@ -52,16 +55,24 @@ impl Expander<'_> {
                 continue;
             }
             let crossed = scopes.outwards(occurrence.scope).take_while(|&scope| scope != home);
-            let mut others = crossed.filter_map(|scope| scopes.find(scope, name, identity, Spaces::VALUE)).filter(|&other| other != id);
+            let mut others = crossed
+                .filter_map(|scope| scopes.find(scope, name, identity, Spaces::VALUE))
+                .filter(|&other| other != id);
             if binding.kind == BindingKind::Var {
                 resolved.aliases.extend(others.map(|caught| (caught, id)));
-            } else if sloppy && self.file.sloppy_functions.binary_search(&id).is_ok() && others.all(|other| is_hoistable_past(&scopes[other])) {
+            } else if sloppy
+                && self.file.sloppy_functions.binary_search(&id).is_ok()
+                && others.all(|other| is_hoistable_past(&scopes[other]))
+            {
                 drop(others);
                 let hoisted = match scopes.find(home, name, identity, Spaces::VALUE) {
                     Some(existing) if !is_hoistable_past(&scopes[existing]) => continue,
                     Some(existing) => existing,
                     None if scopes.find(scopes[home].parent, name, identity, Spaces::VALUE).is_some()
-                        && scopes[home].kind == ScopeKind::FunctionBody => continue,
+                        && scopes[home].kind == ScopeKind::FunctionBody =>
+                    {
+                        continue;
+                    }
                     None => scopes.bind(Binding { scope: home, kind: BindingKind::Var, ..binding }),
                 };
                 resolved.aliases.insert(id, hoisted);
@@ -72,14 +83,20 @@ impl Expander<'_> {
 
     /// Decides the spelling of every resolved occurrence. Those bound outside the unit must have been set to `None`.
     pub(crate) fn rename(&mut self, unit: Unit, resolved: &Resolved) {
-        let mut clashes = Clashes { world: &self.world, aliases: &resolved.aliases, keepers: FxHashMap::default(), losers: FxHashSet::default() };
+        let mut clashes = Clashes {
+            world: &self.world,
+            aliases: &resolved.aliases,
+            keepers: FxHashMap::default(),
+            losers: FxHashSet::default(),
+        };
         let bindings = (unit.first_binding..self.world.scopes.now()).map(BindingId);
         let bindings: Vec<_> = bindings.filter(|&id| is_printed(&self.world.scopes[id], &resolved.spellings)).collect();
         for rank in [Rank::Fixed, Rank::User, Rank::Macro] {
             bindings.iter().filter(|&&id| rank_of(&self.world.scopes[id]) == rank).for_each(|&id| clashes.claim(id));
         }
         let occurrences = &self.names.occurrences;
-        let hidden_globals: Vec<_> = resolved.indices.iter().filter(|&&index| !clashes.clear_way(&occurrences[index as usize])).collect();
+        let hidden_globals: Vec<_> =
+            resolved.indices.iter().filter(|&&index| !clashes.clear_way(&occurrences[index as usize])).collect();
         let losers = clashes.losers;
 
         if !losers.is_empty() {
@@ -132,9 +149,17 @@ impl Expander<'_> {
                 && let Some(call) = self.world.contexts.newest_call(occurrence.context)
             {
                 let (name, caller) = (self.name_of(occurrence.name), self.name_of(call.macro_name));
-                let what = if occurrence.spaces == Spaces::LABEL { format!("the label `{name}`") } else { format!("`#{name}`") };
-                let error = Diagnostic::error(call.name.span, format!("`{caller}` uses {what}, which it does not declare"));
-                return Err(self.fail(&call.name, error.help(format!("to mean the caller's, the template must write `$capture({name})`"))));
+                let what = if occurrence.spaces == Spaces::LABEL {
+                    format!("the label `{name}`")
+                } else {
+                    format!("`#{name}`")
+                };
+                let error =
+                    Diagnostic::error(call.name.span, format!("`{caller}` uses {what}, which it does not declare"));
+                return Err(self.fail(
+                    &call.name,
+                    error.help(format!("to mean the caller's, the template must write `$capture({name})`")),
+                ));
             }
         }
         Ok(())
@@ -203,7 +228,11 @@ impl Clashes<'_> {
         // A label may not repeat an enclosing one, whether or not anything jumps there.
         let is_label = occurrence.declares && occurrence.spaces == Spaces::LABEL;
         for scope in scopes.outwards(occurrence.scope) {
-            let has_arrived = if is_label { scopes[scope].kind.holds_vars() } else { target.is_some_and(|id| scopes[id].scope == scope) };
+            let has_arrived = if is_label {
+                scopes[scope].kind.holds_vars()
+            } else {
+                target.is_some_and(|id| scopes[id].scope == scope)
+            };
             if has_arrived || scopes[scope].kind == ScopeKind::CompileTime && target.is_some() {
                 break;
             }
@@ -242,7 +271,10 @@ struct FreshNames {
 
 impl FreshNames {
     fn avoiding(occurrences: &[Occurrence]) -> Self {
-        Self { taken: occurrences.iter().map(|occurrence| occurrence.name).collect(), last_suffix: FxHashMap::default() }
+        Self {
+            taken: occurrences.iter().map(|occurrence| occurrence.name).collect(),
+            last_suffix: FxHashMap::default(),
+        }
     }
 
     fn next(&mut self, world: &mut World, id: BindingId) -> Symbol {

@@ -8,10 +8,18 @@ use crate::{Expander, World};
 use panela_syntax::{Context, Symbol};
 
 impl World {
-    pub(crate) fn resolve(&self, name: Symbol, mut context: Context, mut scope: ScopeId, spaces: Spaces) -> Option<BindingId> {
+    pub(crate) fn resolve(
+        &self,
+        name: Symbol,
+        mut context: Context,
+        mut scope: ScopeId,
+        spaces: Spaces,
+    ) -> Option<BindingId> {
         loop {
             let identity = self.contexts.identity(context);
-            if let Some(found) = self.scopes.outwards(scope).find_map(|scope| self.scopes.find(scope, name, identity, spaces)) {
+            if let Some(found) =
+                self.scopes.outwards(scope).find_map(|scope| self.scopes.find(scope, name, identity, spaces))
+            {
                 return Some(found);
             }
             let mark = self.contexts.newest_mark(context)?;

@@ -1,8 +1,8 @@
 //! Scopes, and the variables, types, labels and macros that are bound in them.
 
 use super::Site;
-use crate::definition::MacroId;
 use crate::ModuleId;
+use crate::definition::MacroId;
 use panela_syntax::{Context, LayeredMap, LayeredVec, Span, Symbol};
 use std::ops::{Index, IndexMut};
 
@@ -169,7 +169,8 @@ impl Scopes {
     /// A scope and those around it, without the global one.
     #[inline]
     pub fn outwards(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
-        std::iter::successors(Some(scope), |&scope| Some(self[scope].parent)).take_while(|&scope| scope != ScopeId::GLOBAL)
+        std::iter::successors(Some(scope), |&scope| Some(self[scope].parent))
+            .take_while(|&scope| scope != ScopeId::GLOBAL)
     }
 
     pub fn var_scope(&self, scope: ScopeId) -> ScopeId {

@@ -47,7 +47,8 @@ impl Expander<'_> {
             this.inside(Self::body_statements)
         };
         self.compile_code(surroundings, parse, |_, declared| {
-            let parameters = if declared.iter().any(|(binding, _)| binding.name == sym::MATCH) { "__env" } else { "__env, match" };
+            let parameters =
+                if declared.iter().any(|(binding, _)| binding.name == sym::MATCH) { "__env" } else { "__env, match" };
             (format!("function ({parameters}) "), String::new())
         })
     }
@@ -64,7 +65,11 @@ impl Expander<'_> {
         // A `$let` needs a statement, which an arrow's body gets.
         let head = self.build("( ) =>", &[], &self.peek_or_closer());
         self.push_tokens(&head);
-        self.compile_code(surroundings, |this| this.assignment().map(drop), |_, _| ("function (__env, match) { return (".into(), "\n)(); }".into()))
+        self.compile_code(
+            surroundings,
+            |this| this.assignment().map(drop),
+            |_, _| ("function (__env, match) { return (".into(), "\n)(); }".into()),
+        )
     }
 
     /// `parse` takes the code from the input. `wrap` gives the text that goes before and after it.
@@ -93,14 +98,23 @@ impl Expander<'_> {
         Ok(CodeId(self.world.codes.push(Arc::new(code?))))
     }
 
-    fn finish_code(&mut self, tokens: Run, scope: ScopeId, unit: Unit, wrap: impl FnOnce(&Self, Declared) -> (String, String)) -> Result<Code> {
+    fn finish_code(
+        &mut self,
+        tokens: Run,
+        scope: ScopeId,
+        unit: Unit,
+        wrap: impl FnOnce(&Self, Declared) -> (String, String),
+    ) -> Result<Code> {
         let resolved = self.resolve_occurrences(true);
         let outside = self.detach_from_run_time(&resolved, unit);
         self.rename(unit, &resolved);
         let mut uses = Vec::new();
         for index in outside {
             let occurrence = self.names.occurrences[index as usize];
-            let Some(id) = self.world.resolve(occurrence.name, occurrence.context, occurrence.scope, Spaces::META) else { continue };
+            let Some(id) = self.world.resolve(occurrence.name, occurrence.context, occurrence.scope, Spaces::META)
+            else {
+                continue;
+            };
             let (binding, module) = (&self.world.scopes[id], self.world.scopes[self.world.scopes[id].scope].module);
             let mut spelling = self.meta_key(binding, id);
             if module != self.module_id {
@@ -110,7 +124,8 @@ impl Expander<'_> {
             let spelling = self.world.symbols.intern(&spelling);
             self.respell(index, spelling);
         }
-        let bindings = (unit.first_binding..self.world.scopes.now()).map(BindingId).map(|id| (self.world.scopes[id], id));
+        let bindings =
+            (unit.first_binding..self.world.scopes.now()).map(BindingId).map(|id| (self.world.scopes[id], id));
         let declared = bindings.filter(|(binding, _)| binding.scope == scope && binding.spaces.contains(Spaces::VALUE));
         let (before, after) = wrap(self, declared.map(|(binding, id)| (binding, self.final_name(id).into())).collect());
         let (text, mappings) = self.print_code(&before, tokens, &after)?;
@@ -121,7 +136,9 @@ impl Expander<'_> {
     /// Compile-time code cannot see the file's variables. Returns the occurrences that it does not bind itself.
     fn detach_from_run_time(&mut self, resolved: &Resolved, unit: Unit) -> Vec<u32> {
         let mut outside = resolved.indices.clone();
-        outside.retain(|&index| self.names.occurrences[index as usize].binding().is_none_or(|id| id.0 < unit.first_binding));
+        outside.retain(|&index| {
+            self.names.occurrences[index as usize].binding().is_none_or(|id| id.0 < unit.first_binding)
+        });
         outside.iter().for_each(|&index| self.names.occurrences[index as usize].set_binding(None));
         outside
     }

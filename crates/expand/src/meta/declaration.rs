@@ -21,17 +21,27 @@ impl Expander<'_> {
         let first = self.world.scopes.now();
         let mut bindings = Vec::new();
         let surroundings = Surroundings::at(Site { scope: self.mode.scope, time: first });
-        let code = self.compile_code(surroundings, |this| this.statement(crate::call::Position::Statement).map(drop), |this, declared| {
-            let mut accessors = String::new();
-            for ((binding, name), id) in declared.into_iter().zip(first..) {
-                let key = this.meta_key(&binding, BindingId(id));
-                accessors += &format!("get {key}() {{ return {name}; }}, set {key}(__value) {{ {name} = __value; }}, ");
-                bindings.push(binding);
-            }
-            ("function () { ".into(), format!("\nreturn {{ {accessors}}}; }}"))
-        })?;
+        let code = self.compile_code(
+            surroundings,
+            |this| this.statement(crate::call::Position::Statement).map(drop),
+            |this, declared| {
+                let mut accessors = String::new();
+                for ((binding, name), id) in declared.into_iter().zip(first..) {
+                    let key = this.meta_key(&binding, BindingId(id));
+                    accessors +=
+                        &format!("get {key}() {{ return {name}; }}, set {key}(__value) {{ {name} = __value; }}, ");
+                    bindings.push(binding);
+                }
+                ("function () { ".into(), format!("\nreturn {{ {accessors}}}; }}"))
+            },
+        )?;
         for binding in bindings {
-            self.world.scopes.bind(Binding { scope: self.mode.scope, spaces: Spaces::META, kind: BindingKind::Other, ..binding });
+            self.world.scopes.bind(Binding {
+                scope: self.mode.scope,
+                spaces: Spaces::META,
+                kind: BindingKind::Other,
+                ..binding
+            });
         }
         self.meta.declarations.push(code);
         self.leave_slot(&keyword, Token::NO_NOTE);
@@ -45,7 +55,10 @@ impl Expander<'_> {
         self.skip(usize::from(is_type));
         let mut targets = Vec::new();
         while !self.at_kind(Kind::String) {
-            let first = self.take_in_definition(|token| token.is_name() || token.is(sym::STAR) || token.kind == Kind::Brace, "what to import")?;
+            let first = self.take_in_definition(
+                |token| token.is_name() || token.is(sym::STAR) || token.kind == Kind::Brace,
+                "what to import",
+            )?;
             targets.push(if first.is(sym::STAR) {
                 self.take_in_definition(|token| token.is(sym::AS), "`as`")?;
                 vec![self.take_in_definition(Token::is_name, "a name")?]
@@ -59,7 +72,8 @@ impl Expander<'_> {
         let specifier = self.take();
         self.skip(if self.at(sym::WITH) && self.nth(1).kind == Kind::Brace { 2 } else { 0 });
         self.skip(usize::from(self.at(sym::SEMI)));
-        let mut tokens = self.build(if is_type { "" } else { "const { } = __import ( #0 )" }, &[&[specifier]], &keyword);
+        let mut tokens =
+            self.build(if is_type { "" } else { "const { } = __import ( #0 )" }, &[&[specifier]], &keyword);
         for target in targets.iter().filter(|_| !is_type) {
             tokens.extend(self.build(", #0 = __import ( #1 )", &[target, &[specifier]], &keyword));
         }
@@ -74,7 +88,9 @@ impl Expander<'_> {
             match specifier {
                 [] => continue,
                 [modifier, _] | [modifier, _, _, _] if modifier.is(sym::TYPE) => continue,
-                [name, rename, local] if rename.is(sym::AS) => pattern.extend([*name, punctuation(sym::COLON, rename), local.with(Flags::EXPANDED)]),
+                [name, rename, local] if rename.is(sym::AS) => {
+                    pattern.extend([*name, punctuation(sym::COLON, rename), local.with(Flags::EXPANDED)])
+                }
                 other => pattern.extend(other),
             }
             pattern.push(punctuation(sym::COMMA, braces));

@@ -93,11 +93,19 @@ pub enum Refusal {
 #[derive(Debug)]
 pub enum Failure {
     /// An uncaught exception, with its stack, innermost first.
-    Exception { message: String, stack: Vec<StackFrame> },
+    Exception {
+        message: String,
+        stack: Vec<StackFrame>,
+    },
     /// `throwSyntaxError`: the call is at fault, at this token if one was named.
-    BadCall { message: String, at: Option<u32> },
+    BadCall {
+        message: String,
+        at: Option<u32>,
+    },
     /// `throwSyntaxCaseError`.
-    NoMatch { message: String },
+    NoMatch {
+        message: String,
+    },
     TimeLimit,
     MemoryLimit,
     /// The host must resolve an import, and will start the file again.
@@ -107,7 +115,15 @@ pub enum Failure {
 /// Lines count from 1, and columns from 0, in bytes.
 #[derive(Debug)]
 pub enum StackFrame {
-    Code { code: u32, line: u32, column: u32 },
+    Code {
+        code: u32,
+        line: u32,
+        column: u32,
+    },
     /// In a file that `require` or `meta import` loaded.
-    File { path: PathBuf, line: u32, column: u32 },
+    File {
+        path: PathBuf,
+        line: u32,
+        column: u32,
+    },
 }

@@ -44,7 +44,10 @@ impl Expander<'_> {
 
     /// `letstx $a = x; rest` is `return withSyntax($a = x) { rest }`.
     pub(crate) fn opt_letstx(&mut self) -> Result<bool> {
-        if !is_variable(&self.world, self.nth(1)) && !matches!(self.nth(2).symbol(), sym::ELLIPSIS) && !self.nth(1).is(sym::DOLLAR) {
+        if !is_variable(&self.world, self.nth(1))
+            && !matches!(self.nth(2).symbol(), sym::ELLIPSIS)
+            && !self.nth(1).is(sym::DOLLAR)
+        {
             return Ok(false);
         }
         let keyword = self.take();
@@ -64,7 +67,9 @@ impl Expander<'_> {
         let mut binders = Vec::new();
         loop {
             let (variable, depth) = self.bound_variable()?;
-            let Some(value) = self.capture(Class::Expr, Follow::NONE)? else { return Err(self.expected("an expression")) };
+            let Some(value) = self.capture(Class::Expr, Follow::NONE)? else {
+                return Err(self.expected("an expression"));
+            };
             binders.push((variable, depth, self.trees[value].to_vec()));
             if !self.at(sym::COMMA) {
                 return Ok(binders);
@@ -90,7 +95,8 @@ impl Expander<'_> {
 
     fn with_binders(&mut self, binders: Vec<Binder>, body: Vec<Token>) -> Vec<Token> {
         binders.into_iter().rev().fold(body, |body, (variable, depth, value)| {
-            let call = format!("__with ( __env , \"{}\" , {depth} , #0 , ( __env ) => #1 )", self.name_of(variable.symbol()));
+            let call =
+                format!("__with ( __env , \"{}\" , {depth} , #0 , ( __env ) => #1 )", self.name_of(variable.symbol()));
             self.build(&call, &[&value, &body], &variable)
         })
     }

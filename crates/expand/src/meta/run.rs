@@ -15,8 +15,22 @@ const TASK_STEPS: usize = 16;
 const MOST_STACK_FRAMES: usize = 3;
 
 impl Expander<'_> {
-    pub(crate) fn open_frame(&mut self, definition: &Macro, call: CallId, name: &Token, arguments: Cursor, bindings: Bindings) -> Result<u32> {
-        self.add_frame(CallFrame { call, site: definition.site, definition: definition.token, name: *name, arguments, bindings })
+    pub(crate) fn open_frame(
+        &mut self,
+        definition: &Macro,
+        call: CallId,
+        name: &Token,
+        arguments: Cursor,
+        bindings: Bindings,
+    ) -> Result<u32> {
+        self.add_frame(CallFrame {
+            call,
+            site: definition.site,
+            definition: definition.token,
+            name: *name,
+            arguments,
+            bindings,
+        })
     }
 
     pub(super) fn add_frame(&mut self, frame: CallFrame) -> Result<u32> {
@@ -47,7 +61,9 @@ impl Expander<'_> {
     ) -> Result<Option<Run>> {
         self.meta.running.push(frame);
         let result = self.declare_modules_of(code).and_then(|()| match self.run_task(kind, code)? {
-            Some(value) => read(self, &value).map(Some).map_err(|fault| fault.into_stop(|message| self.failure_of_macro(&message, &[]))),
+            Some(value) => read(self, &value)
+                .map(Some)
+                .map_err(|fault| fault.into_stop(|message| self.failure_of_macro(&message, &[]))),
             None => Ok(None),
         });
         self.meta.running.pop();
@@ -72,7 +88,8 @@ impl Expander<'_> {
     }
 
     fn next_declaration(&mut self, module: ModuleId) -> Option<CodeId> {
-        let declarations = if module == self.module_id { &self.meta.declarations } else { &self.world.module(module).declarations };
+        let declarations =
+            if module == self.module_id { &self.meta.declarations } else { &self.world.module(module).declarations };
         let done = self.meta.declared.entry(module).or_default();
         declarations.get(*done).copied().inspect(|_| *done += 1)
     }
@@ -83,11 +100,19 @@ impl Expander<'_> {
         let engine = match &self.meta.engine {
             Some(engine) => engine.clone(),
             None => {
-                let engine = self.host.engine().map_err(|reason| self.error(&name, format!("compile-time code cannot run: {reason}")))?;
+                let engine = self
+                    .host
+                    .engine()
+                    .map_err(|reason| self.error(&name, format!("compile-time code cannot run: {reason}")))?;
                 self.meta.engine.insert(engine).clone()
             }
         };
-        let task = Task { kind, code: code.0, module: self.world.code(code).module.0, frame: self.meta.running[self.meta.running.len() - 1] };
+        let task = Task {
+            kind,
+            code: code.0,
+            module: self.world.code(code).module.0,
+            frame: self.meta.running[self.meta.running.len() - 1],
+        };
         let result = self.descend(|this| Ok(engine.run(task, this)))?;
         if let Some(stop) = self.meta.stop.take() {
             return Err(stop);
@@ -104,12 +129,24 @@ impl Expander<'_> {
                 let found = at.filter(|&at| (at as usize) < self.trees.token_count()).map_or(name, |at| self.trees[at]);
                 self.fail_in_call(&name, &found, Diagnostic::error(found.span, message))
             }
-            Err(Failure::TimeLimit) => {
-                self.fail(&name, Diagnostic::limit(name.span, "compile-time code ran for milliseconds", "compileTimeMs", limits.compile_time_ms))
-            }
-            Err(Failure::MemoryLimit) => {
-                self.fail(&name, Diagnostic::limit(name.span, "compile-time code held bytes", "compileTimeBytes", limits.compile_time_bytes))
-            }
+            Err(Failure::TimeLimit) => self.fail(
+                &name,
+                Diagnostic::limit(
+                    name.span,
+                    "compile-time code ran for milliseconds",
+                    "compileTimeMs",
+                    limits.compile_time_ms,
+                ),
+            ),
+            Err(Failure::MemoryLimit) => self.fail(
+                &name,
+                Diagnostic::limit(
+                    name.span,
+                    "compile-time code held bytes",
+                    "compileTimeBytes",
+                    limits.compile_time_bytes,
+                ),
+            ),
             Err(Failure::Interrupted) => Stop::Interrupted,
         })
     }
@@ -125,12 +162,17 @@ impl Expander<'_> {
     fn failure_of_macro(&self, message: &str, stack: &[StackFrame]) -> Stop {
         let (frame, name) = (self.running_frame(), self.running_call_name());
         let macro_name = self.name_of(self.world.contexts.call(frame.call).macro_name);
-        let mut error = Diagnostic::error(name.span, format!("the macro `{macro_name}` failed: {message}")).label("while it expanded this call");
+        let mut error = Diagnostic::error(name.span, format!("the macro `{macro_name}` failed: {message}"))
+            .label("while it expanded this call");
         for (index, frame) in stack.iter().take(MOST_STACK_FRAMES).enumerate() {
             match *frame {
                 StackFrame::Code { code, line, column } => {
-                    let span = self.span_in_code(code, line, column).filter(|span| error.related.iter().all(|known| known.0 != *span));
-                    error.related.extend(span.map(|span| (span, if index == 0 { "thrown here" } else { "called from here" }.into())));
+                    let span = self
+                        .span_in_code(code, line, column)
+                        .filter(|span| error.related.iter().all(|known| known.0 != *span));
+                    error.related.extend(
+                        span.map(|span| (span, if index == 0 { "thrown here" } else { "called from here" }.into())),
+                    );
                 }
                 StackFrame::File { ref path, line, column } => {
                     let path = path.strip_prefix(&self.settings.root).unwrap_or(path);
@@ -148,7 +190,10 @@ impl Expander<'_> {
     fn span_in_code(&self, code: u32, line: u32, column: u32) -> Option<Span> {
         let code = (code < self.world.codes.next_index()).then(|| self.world.code(CodeId(code)))?;
         let offset = text::line_starts(&code.text).get(line.checked_sub(1)? as usize)?.saturating_add(column);
-        let start = code.mappings.get(code.mappings.partition_point(|mapping| mapping.generated <= offset).saturating_sub(1))?.written;
+        let start = code
+            .mappings
+            .get(code.mappings.partition_point(|mapping| mapping.generated <= offset).saturating_sub(1))?
+            .written;
         let rest = self.world.sources.text_from(start);
         let word = rest.len() - rest.trim_start_matches(text::is_word_part).len();
         Some(Span::new(start, start + word.max(rest.chars().next().map_or(0, char::len_utf8)) as u32))

@@ -19,20 +19,24 @@ impl Services for Expander<'_> {
     }
 
     fn module_path(&self, module: u32) -> PathBuf {
-        if module < self.module_id.0 { &self.world.module(ModuleId(module)).source } else { &self.file.source }.path.clone()
+        if module < self.module_id.0 { &self.world.module(ModuleId(module)).source } else { &self.file.source }
+            .path
+            .clone()
     }
 
     fn serve(&mut self, request: &str, arguments: &[Value]) -> std::result::Result<Value, Refusal> {
         if self.meta.stop.is_some() {
             return Err(Refusal::Abort);
         }
-        self.answer(request, std::array::from_fn(|index| arguments.get(index).unwrap_or(&Value::Null))).map_err(|fault| match fault {
-            Fault::Misuse(message) => Refusal::Throw(message),
-            Fault::Stop(stop) => {
-                self.meta.stop = Some(stop);
-                Refusal::Abort
-            }
-        })
+        self.answer(request, std::array::from_fn(|index| arguments.get(index).unwrap_or(&Value::Null))).map_err(
+            |fault| match fault {
+                Fault::Misuse(message) => Refusal::Throw(message),
+                Fault::Stop(stop) => {
+                    self.meta.stop = Some(stop);
+                    Refusal::Abort
+                }
+            },
+        )
     }
 }
 
@@ -41,7 +45,9 @@ impl Expander<'_> {
         Ok(match request {
             "token" => self.token_value(&self.token_at(first)?),
             "written" => match self.token_at(first)? {
-                Token { kind: Kind::Node(_), note, .. } if note != Token::NO_NOTE => run_value(self.trees.contents(note)),
+                Token { kind: Kind::Node(_), note, .. } if note != Token::NO_NOTE => {
+                    run_value(self.trees.contents(note))
+                }
                 token if token.is_group() => run_value(self.trees.children(&token)),
                 _ => return Err(misuse("a node")),
             },
@@ -49,12 +55,15 @@ impl Expander<'_> {
             "comments" => {
                 let token = self.token_at(first)?;
                 let lead = self.world.lead_of(&token).filter(|_| token.has(Flags::COMMENT));
-                lead.filter_map(|piece| Some(json!([matches!(piece, Trivia::BlockComment(_)), piece.comment()?]))).collect()
+                lead.filter_map(|piece| Some(json!([matches!(piece, Trivia::BlockComment(_)), piece.comment()?])))
+                    .collect()
             }
             "call" => self.call_value(first)?,
             "variables" => {
                 let bindings = self.frame_at(first)?.bindings.iter();
-                bindings.map(|(name, capture)| json!([self.name_of(*name), capture.depth(), capture_value(capture)])).collect()
+                bindings
+                    .map(|(name, capture)| json!([self.name_of(*name), capture.depth(), capture_value(capture)]))
+                    .collect()
             }
             "fill" => run_value(self.serve_fill(first, second, third, fourth)?),
             "parse" => self.serve_parse(first, second)?,
@@ -102,11 +111,16 @@ impl Expander<'_> {
         let previous: Vec<_> = self.out[self.frame.base as usize..].iter().rev().copied().collect();
         self.reserve(stx.len() + previous.len())?;
         let (stx, previous) = (self.trees.store(&stx), self.trees.store(&previous));
-        Ok(json!({ "name": run_value(Run::new(stx.start, stx.start + 1)), "stx": run_value(stx), "previous": run_value(previous) }))
+        Ok(
+            json!({ "name": run_value(Run::new(stx.start, stx.start + 1)), "stx": run_value(stx), "previous": run_value(previous) }),
+        )
     }
 
     fn serve_fill(&mut self, quote: &Value, frame: &Value, variables: &Value, splices: &Value) -> Served<Run> {
-        let id = quote.as_u64().filter(|&id| id < self.world.quotes.next_index().into()).ok_or_else(|| misuse("a template"))?;
+        let id = quote
+            .as_u64()
+            .filter(|&id| id < self.world.quotes.next_index().into())
+            .ok_or_else(|| misuse("a template"))?;
         let quote = self.world.quote(QuoteId(id as u32)).clone();
         let mut bindings = if frame.is_null() { Vec::new() } else { self.frame_at(frame)?.bindings.clone() };
         for variable in variables.as_array().into_iter().flatten() {
@@ -115,7 +129,9 @@ impl Expander<'_> {
         }
         let mut pieces = Vec::new();
         for index in 0..quote.template.splices.len() {
-            let given = splices[index].as_array().map(|pieces| pieces.iter().map(|piece| self.tokens_of(piece)).collect::<Served<_>>());
+            let given = splices[index]
+                .as_array()
+                .map(|pieces| pieces.iter().map(|piece| self.tokens_of(piece)).collect::<Served<_>>());
             pieces.push(given.transpose()?);
         }
         Ok(self.fill_quote(&quote, self.running_frame().call, bindings, pieces)?)
@@ -125,14 +141,17 @@ impl Expander<'_> {
         let class = class.as_str().and_then(Class::named).ok_or_else(|| misuse("the name of a class"))?;
         let tokens = self.run_of(trees)?;
         let parsed = self.capture_from(tokens, class)?;
-        Ok(parsed.map_or(Value::Null, |(result, rest)| json!([run_value(result), run_value(rest), tokens.len().saturating_sub(rest.len())])))
+        Ok(parsed.map_or(Value::Null, |(result, rest)| {
+            json!([run_value(result), run_value(rest), tokens.len().saturating_sub(rest.len())])
+        }))
     }
 
     fn serve_match(&mut self, pattern: &Value, trees: &Value, may_leave_rest: bool, from_end: bool) -> Served<Value> {
         let (pattern, tokens) = (self.tokens_of(pattern)?, self.run_of(trees)?);
         let braces = self.make_group(Kind::Brace, &pattern, &self.running_call_name());
         self.check_definition_size(&braces)?;
-        let pattern = self.compile_pattern(&braces, PatternStyle { is_infix: false, takes_name: false, own_name: sym::NONE })?;
+        let pattern =
+            self.compile_pattern(&braces, PatternStyle { is_infix: false, takes_name: false, own_name: sym::NONE })?;
         let &CallFrame { call, site, definition, name, arguments, .. } = self.running_frame();
         let last_start = if from_end && may_leave_rest { tokens.end } else { tokens.start };
         for start in (tokens.start..=last_start).rev() {
@@ -140,12 +159,18 @@ impl Expander<'_> {
             let input = Cursor::over(Run::new(start, tokens.end));
             let parts = self.aside(self.mode, |this| {
                 this.input = input;
-                let matches = this.match_pattern(&mut matcher, Rest::whole(&pattern.elements, site, from_end || !may_leave_rest))?;
+                let matches = this
+                    .match_pattern(&mut matcher, Rest::whole(&pattern.elements, site, from_end || !may_leave_rest))?;
                 Ok(matches.then(|| (this.between(input, this.input), this.between(this.input, Cursor::END))))
             })?;
             if let Some((matched, rest)) = parts {
-                let frame = self.add_frame(CallFrame { call, site, definition, name, arguments, bindings: matcher.bindings })?;
-                return Ok(json!([frame, run_value(matched), run_value(if from_end { Run::new(tokens.start, start) } else { rest })]));
+                let frame =
+                    self.add_frame(CallFrame { call, site, definition, name, arguments, bindings: matcher.bindings })?;
+                return Ok(json!([
+                    frame,
+                    run_value(matched),
+                    run_value(if from_end { Run::new(tokens.start, start) } else { rest })
+                ]));
             }
         }
         Ok(Value::Null)
@@ -154,11 +179,13 @@ impl Expander<'_> {
     /// Lands the tokens in a scope of their own, and then forgets their names: they will land again.
     fn expand_fully(&mut self, tokens: Run) -> Result<Run> {
         let (checkpoint, first_macro, name) = (self.checkpoint(), self.checks.macros.len(), self.running_call_name());
-        let is_object = matches!(self.trees[tokens], [only] if only.kind == Kind::Brace) && self.trees.inside(&self.trees[tokens.start]).get(1).is_some_and(|it| it.is(sym::COLON));
+        let is_object = matches!(self.trees[tokens], [only] if only.kind == Kind::Brace)
+            && self.trees.inside(&self.trees[tokens.start]).get(1).is_some_and(|it| it.is(sym::COLON));
         let scope = self.world.scopes.open(self.mode.scope, ScopeKind::TopLevel, self.module_id);
         let mode = Mode { scope, capturing: false, tentative: false, exporting: None, ..self.mode };
         let parse = |this: &mut Self| if is_object { this.expression().map(drop) } else { this.statements().map(drop) };
-        let ((), mut expanded) = self.aside(mode, |this| this.with_bodies(|this| this.parse_run(tokens, name, parse)))?;
+        let ((), mut expanded) =
+            self.aside(mode, |this| this.with_bodies(|this| this.parse_run(tokens, name, parse)))?;
         self.check_macros_since(first_macro)?;
         self.forget_since(&checkpoint);
         expanded.end -= u32::from(self.trees[expanded].last().is_some_and(|last| last.has(Flags::INSERTED)));
@@ -182,7 +209,11 @@ impl Expander<'_> {
 
     fn gensym(&mut self, hint: &str) -> Result<u32> {
         let mut name: String = hint.chars().filter(|&character| text::is_word_part(character)).take(64).collect();
-        if !text::is_word(&name) || self.world.symbols.get(&name).is_some_and(|it| it.is_reserved() || matches!(it, sym::AWAIT | sym::YIELD | sym::LET | sym::STATIC | sym::ARGUMENTS)) {
+        if !text::is_word(&name)
+            || self.world.symbols.get(&name).is_some_and(|it| {
+                it.is_reserved() || matches!(it, sym::AWAIT | sym::YIELD | sym::LET | sym::STATIC | sym::ARGUMENTS)
+            })
+        {
             name.insert_str(0, if name.is_empty() { "tmp" } else { "_" });
         }
         self.hold_bytes(64)?;
@@ -198,5 +229,7 @@ impl Expander<'_> {
 fn relative_path(root: &std::path::Path, path: &std::path::Path) -> String {
     let shared = root.components().zip(path.components()).take_while(|(a, b)| a == b).count();
     let up = root.components().skip(shared).map(|_| "..".into());
-    up.chain(path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy())).collect::<Vec<_>>().join("/")
+    up.chain(path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy()))
+        .collect::<Vec<_>>()
+        .join("/")
 }

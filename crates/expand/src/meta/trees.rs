@@ -59,7 +59,9 @@ pub(super) fn capture_value(capture: &Capture) -> Value {
     match capture {
         Capture::One(run) | Capture::List(run) => run_value(*run),
         Capture::Absent => run_value(Run::default()),
-        _ => with_stack(|| (0..capture.rounds().unwrap_or(0)).map(|round| capture_value(&capture.round(round))).collect()),
+        _ => with_stack(|| {
+            (0..capture.rounds().unwrap_or(0)).map(|round| capture_value(&capture.round(round))).collect()
+        }),
     }
 }
 
@@ -88,7 +90,11 @@ impl Expander<'_> {
         self.reserve(trees.len())?;
         let mut tokens = Vec::with_capacity(trees.len());
         for tree in trees {
-            if tree.is_object() { with_stack(|| self.add_made(tree, &mut tokens))? } else { tokens.push(self.token_at(tree)?) }
+            if tree.is_object() {
+                with_stack(|| self.add_made(tree, &mut tokens))?
+            } else {
+                tokens.push(self.token_at(tree)?)
+            }
         }
         Ok(tokens)
     }
@@ -98,7 +104,9 @@ impl Expander<'_> {
             return self.run_of(value).map(Capture::One);
         }
         let rounds = value.as_array().ok_or_else(|| misuse("an array for a variable that repeats"))?;
-        Ok(Capture::Many(rounds.iter().map(|round| with_stack(|| self.capture_of(round, depth - 1))).collect::<Served<_>>()?))
+        Ok(Capture::Many(
+            rounds.iter().map(|round| with_stack(|| self.capture_of(round, depth - 1))).collect::<Served<_>>()?,
+        ))
     }
 
     fn add_made(&mut self, tree: &Value, tokens: &mut Vec<Token>) -> Served<()> {
@@ -115,20 +123,26 @@ impl Expander<'_> {
             let children = self.tokens_of(&tree["children"])?;
             let group = self.make_group(kind, &children, &lender);
             tokens.push(match original {
-                Some(original) if original.kind == kind && !matches!(kind, Kind::Node(_)) => {
-                    Token { value: group.value, context: group.context, flags: original.flags - Flags::EXPANDED, ..original }
-                }
+                Some(original) if original.kind == kind && !matches!(kind, Kind::Node(_)) => Token {
+                    value: group.value,
+                    context: group.context,
+                    flags: original.flags - Flags::EXPANDED,
+                    ..original
+                },
                 _ => group,
             });
         } else {
             let text = tree["text"].as_str().ok_or_else(|| misuse("a token's text"))?;
             self.hold_bytes(text.len())?;
             match original {
-                Some(original) if original.kind == kind && self.world.name_text(&original) == text => tokens.push(Token { context: lender.context, ..original }),
+                Some(original) if original.kind == kind && self.world.name_text(&original) == text => {
+                    tokens.push(Token { context: lender.context, ..original })
+                }
                 _ => self.add_leaves(kind, text, &lender, tokens)?,
             }
         }
-        if let (Some(original), Some(first)) = (original, tokens.get_mut(start).filter(|first| first.has(Flags::MADE))) {
+        if let (Some(original), Some(first)) = (original, tokens.get_mut(start).filter(|first| first.has(Flags::MADE)))
+        {
             first.lead = original.lead;
             first.flags |= original.flags & (Flags::LEAD | Flags::BREAK_AFTER | Flags::GLUED) | Flags::MOVED;
         }
@@ -148,10 +162,20 @@ impl Expander<'_> {
         } else if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
             tokens.push(self.make(Kind::Number, text, lender));
         } else {
-            let invalid = || Fault::Misuse(format!("{} is not a name or a punctuator", text::quote(&crate::errors::shortened(text, 40))));
+            let invalid = || {
+                Fault::Misuse(format!(
+                    "{} is not a name or a punctuator",
+                    text::quote(&crate::errors::shortened(text, 40))
+                ))
+            };
             let mut rest = text;
             while !rest.is_empty() || text.is_empty() {
-                let known = |length: usize| self.world.symbols.get(rest.get(..length)?).filter(|it| (sym::DOT.0..=sym::USHR_ASSIGN.0).contains(&it.0));
+                let known = |length: usize| {
+                    self.world
+                        .symbols
+                        .get(rest.get(..length)?)
+                        .filter(|it| (sym::DOT.0..=sym::USHR_ASSIGN.0).contains(&it.0))
+                };
                 let piece = (1..=4).rev().find_map(known).ok_or_else(invalid)?;
                 tokens.push(crate::tokens::punctuation(piece, lender));
                 rest = &rest[self.name_of(piece).len()..];
@@ -172,7 +196,9 @@ impl Expander<'_> {
             }
             Some(number) => {
                 let context = number.as_u64().and_then(|number| number.try_into().ok()).map(Context);
-                context.filter(|&context| self.world.contexts.exists(context)).ok_or_else(|| misuse("a context from a syntax object"))
+                context
+                    .filter(|&context| self.world.contexts.exists(context))
+                    .ok_or_else(|| misuse("a context from a syntax object"))
             }
         }
     }

@@ -20,7 +20,13 @@ impl Expander<'_> {
             helpers.extend(self.own_helpers());
             helpers.sort_by_key(|helper| helper.binding);
         }
-        Ok(Module { source: self.file.source.clone(), is_sweet, declarations: self.meta.declarations.clone(), macros, helpers })
+        Ok(Module {
+            source: self.file.source.clone(),
+            is_sweet,
+            declarations: self.meta.declarations.clone(),
+            macros,
+            helpers,
+        })
     }
 
     fn sweet_exports(&mut self) -> Result<Vec<(MacroName, MacroId)>> {
@@ -28,13 +34,20 @@ impl Expander<'_> {
         for token in self.file.linkage.sweet_exports.clone() {
             let (name, known) = (self.macro_name(&token)?, macros.len());
             for space in [Spaces::MACRO, Spaces::BINARY_OPERATOR] {
-                let binding = self.resolve_macro(name.text, token.context, Site { scope: self.file.scope, time: u32::MAX }, space, false);
+                let binding = self.resolve_macro(
+                    name.text,
+                    token.context,
+                    Site { scope: self.file.scope, time: u32::MAX },
+                    space,
+                    false,
+                );
                 macros.extend(self.macro_of(binding)?.map(|id| (name, id)));
             }
             if macros.len() == known {
                 let name = self.name_of(name.text);
                 let spelling = nearest(name, self.file.linkage.defined.iter().map(|&name| self.name_of(name)));
-                let warning = Diagnostic::warning(token.span, format!("`{name}` is not a macro, so this exports nothing"));
+                let warning =
+                    Diagnostic::warning(token.span, format!("`{name}` is not a macro, so this exports nothing"));
                 self.warn(&token, warning.suggest(spelling));
             }
         }
@@ -47,7 +60,10 @@ impl Expander<'_> {
         let mut helpers = Vec::new();
         for id in (self.file.first_binding..self.world.scopes.now()).map(BindingId) {
             let binding = &self.world.scopes[id];
-            if binding.scope != self.file.scope || !binding.spaces.intersects(Spaces::IMPORTABLE) || binding.kind == BindingKind::Ambient {
+            if binding.scope != self.file.scope
+                || !binding.spaces.intersects(Spaces::IMPORTABLE)
+                || binding.kind == BindingKind::Ambient
+            {
                 continue;
             }
             let mut prefix = HELPER_PREFIX.to_owned();
@@ -65,7 +81,12 @@ impl Expander<'_> {
                 (BindingKind::Let | BindingKind::Var, _) => Access::Accessor,
                 _ => Access::Value,
             };
-            helpers.push(Helper { binding: id, export_name: format!("{prefix}_{}", self.name_of(binding.name)), access, from: None });
+            helpers.push(Helper {
+                binding: id,
+                export_name: format!("{prefix}_{}", self.name_of(binding.name)),
+                access,
+                from: None,
+            });
         }
         helpers
     }
@@ -74,7 +95,8 @@ impl Expander<'_> {
         let (mut helpers, mut seen) = (Vec::new(), FxHashSet::default());
         for (index, import) in self.file.linkage.imports.iter().enumerate() {
             for helper in &self.world.module(import.module).helpers {
-                if (helper.access != Access::Type || self.file.source.dialect.typescript) && seen.insert(helper.binding) {
+                if (helper.access != Access::Type || self.file.source.dialect.typescript) && seen.insert(helper.binding)
+                {
                     let export_name = format!("{HELPER_PREFIX}_{index}_{}", &helper.export_name[HELPER_PREFIX.len()..]);
                     helpers.push(Helper { export_name, from: Some((index, helper.export_name.clone())), ..*helper });
                 }
@@ -103,7 +125,9 @@ impl Expander<'_> {
                 }
                 None => {
                     let name = self.final_name(*binding);
-                    let accessor = || format!("{{ get value() {{ return {name}; }}, set value(__value) {{ {name} = __value; }} }}");
+                    let accessor = || {
+                        format!("{{ get value() {{ return {name}; }}, set value(__value) {{ {name} = __value; }} }}")
+                    };
                     match (access, is_commonjs) {
                         (Access::Accessor, true) => writeln!(text, "module.exports.{export_name} = {};", accessor()),
                         (Access::Accessor, false) => writeln!(text, "export const {export_name} = {};", accessor()),
@@ -114,7 +138,8 @@ impl Expander<'_> {
             };
         }
         // To TypeScript, a file with no import or export declares globals.
-        let was_module = !module.macros.is_empty() || self.file.linkage.imports.iter().any(|import| import.slot.is_some());
+        let was_module =
+            !module.macros.is_empty() || self.file.linkage.imports.iter().any(|import| import.slot.is_some());
         if was_module && self.file.source.dialect.typescript && !self.file.has_module_syntax && text.is_empty() {
             text.push_str("export {};\n");
         }
@@ -124,7 +149,11 @@ impl Expander<'_> {
     /// `export const a = 1` becomes `const a$1 = 1`, and is exported at the end.
     fn exports_of_renamed(&mut self) -> String {
         let exported = &self.file.exported;
-        let keywords: FxHashSet<_> = exported.iter().filter(|(_, id)| self.names.renamed.contains_key(id)).map(|&(keyword, _)| keyword).collect();
+        let keywords: FxHashSet<_> = exported
+            .iter()
+            .filter(|(_, id)| self.names.renamed.contains_key(id))
+            .map(|&(keyword, _)| keyword)
+            .collect();
         let (mut text, mut seen) = (String::new(), FxHashSet::default());
         for &(_, id) in exported.iter().filter(|&&(keyword, id)| keywords.contains(&keyword) && seen.insert(id)) {
             let binding = &self.world.scopes[id];
@@ -136,8 +165,16 @@ impl Expander<'_> {
     }
 
     pub(super) fn is_commonjs(&self) -> bool {
-        let mut uses = self.names.occurrences.iter().filter(|it| matches!(it.name, sym::REQUIRE | sym::MODULE | sym::EXPORTS) && !it.declares);
+        let mut uses = self
+            .names
+            .occurrences
+            .iter()
+            .filter(|it| matches!(it.name, sym::REQUIRE | sym::MODULE | sym::EXPORTS) && !it.declares);
         self.file.source.dialect.commonjs
-            || self.file.may_be_script() && uses.any(|it| it.context == Context::ROOT && self.world.resolve(it.name, it.context, it.scope, it.spaces).is_none())
+            || self.file.may_be_script()
+                && uses.any(|it| {
+                    it.context == Context::ROOT
+                        && self.world.resolve(it.name, it.context, it.scope, it.spaces).is_none()
+                })
     }
 }

@@ -23,7 +23,9 @@ impl Expander<'_> {
             self.file.linkage.imports.push(Import { module: *module, specifier: specifier.clone(), slot: None });
             self.world.module(*module).clone().macros.iter().for_each(|&(name, id)| self.bind_import(name, &user, id));
         }
-        let found = self.item_starts(tokens).filter_map(|start| Some((start, self.macro_import(&self.trees[Run::new(start, tokens.end)])?)));
+        let found = self
+            .item_starts(tokens)
+            .filter_map(|start| Some((start, self.macro_import(&self.trees[Run::new(start, tokens.end)])?)));
         let imports: Vec<_> = found.collect();
         // Asking for all of them first lets the host fetch them together.
         let modules: Vec<_> = imports.iter().map(|(_, import)| self.request_module(import)).collect();
@@ -64,14 +66,23 @@ impl Expander<'_> {
         let [specifier, with, attributes, after @ ..] = &tokens[end..] else { return None };
         let clause = match &tokens[1..end] {
             [] if keyword.is(sym::IMPORT) => &[],
-            [clause @ .., from] if from.is(sym::FROM) && !clause.iter().any(|token| token.is(sym::IMPORT) || token.is(sym::EXPORT)) => clause,
+            [clause @ .., from]
+                if from.is(sym::FROM) && !clause.iter().any(|token| token.is(sym::IMPORT) || token.is(sym::EXPORT)) =>
+            {
+                clause
+            }
             _ => return None,
         };
         let text = |token: &Token| match token.kind {
             Kind::String => text::string_value(self.world.text_of(token)),
             _ => self.name_of(token.symbol()).into(),
         };
-        let says_macro = |entry: &[Token]| text(&entry[0]) == "type" && entry[1].is(sym::COLON) && entry[2].kind == Kind::String && text(&entry[2]) == "macro";
+        let says_macro = |entry: &[Token]| {
+            text(&entry[0]) == "type"
+                && entry[1].is(sym::COLON)
+                && entry[2].kind == Kind::String
+                && text(&entry[2]) == "macro"
+        };
         let is_macro_import = specifier.kind == Kind::String
             && with.is(sym::WITH)
             && attributes.kind == Kind::Brace
@@ -84,7 +95,9 @@ impl Expander<'_> {
         let specifier = text::string_value(self.world.text_of(&import.specifier));
         self.host.macro_module(&specifier).map_err(|unavailable| match unavailable {
             Unavailable::NotYet => Stop::Interrupted,
-            Unavailable::Refused(error) => self.fail(&import.specifier, Diagnostic { span: import.specifier.span, ..*error }),
+            Unavailable::Refused(error) => {
+                self.fail(&import.specifier, Diagnostic { span: import.specifier.span, ..*error })
+            }
         })
     }
 
@@ -99,10 +112,15 @@ impl Expander<'_> {
         let chosen: Vec<_> = match import.clause[..] {
             [] => everything(),
             [star] if is_export && star.is(sym::STAR) => everything(),
-            [names] if names.kind == Kind::Brace => self.within(&names, |this| this.chosen_macros(&module.macros, &import.specifier))?,
+            [names] if names.kind == Kind::Brace => {
+                self.within(&names, |this| this.chosen_macros(&module.macros, &import.specifier))?
+            }
             [first, ..] => {
                 let error = Diagnostic::error(first.span, "macros have no default or namespace import");
-                return Err(self.fail(&first, error.help("name them, as in `import { a, b } from …`, or take all with `import \"…\"`")));
+                return Err(self.fail(
+                    &first,
+                    error.help("name them, as in `import { a, b } from …`, or take all with `import \"…\"`"),
+                ));
             }
         };
         for (name, token, id) in chosen {
@@ -114,7 +132,11 @@ impl Expander<'_> {
     }
 
     /// `a, b as c, (|>)`. One name may be both a macro and a binary operator.
-    fn chosen_macros(&mut self, offered: &[(MacroName, MacroId)], specifier: &Token) -> Result<Vec<(MacroName, Token, MacroId)>> {
+    fn chosen_macros(
+        &mut self,
+        offered: &[(MacroName, MacroId)],
+        specifier: &Token,
+    ) -> Result<Vec<(MacroName, Token, MacroId)>> {
         let mut chosen = Vec::new();
         while !self.at_end() {
             let original = self.take();
@@ -126,12 +148,17 @@ impl Expander<'_> {
                 self.skip(1);
             }
             let (local_name, known) = (self.macro_name(&local)?, chosen.len());
-            chosen.extend(offered.iter().filter(|offer| offer.0.text == name.text).map(|&(_, id)| (local_name, local, id)));
+            chosen.extend(
+                offered.iter().filter(|offer| offer.0.text == name.text).map(|&(_, id)| (local_name, local, id)),
+            );
             if chosen.len() == known {
                 let (name, module) = (self.name_of(name.text), self.world.text_of(specifier));
                 let error = Diagnostic::error(original.span, format!("{module} exports no macro named `{name}`"));
                 let error = error.help("a function or value is imported without `with { type: \"macro\" }`");
-                return Err(self.fail(&original, error.suggest(nearest(name, offered.iter().map(|offer| self.name_of(offer.0.text))))));
+                return Err(self.fail(
+                    &original,
+                    error.suggest(nearest(name, offered.iter().map(|offer| self.name_of(offer.0.text)))),
+                ));
             }
             if !self.at_end() {
                 self.take_in_definition(|token| token.is(sym::COMMA), "`,`")?;
@@ -154,7 +181,8 @@ impl Expander<'_> {
         let [keyword, name, end, ..] = tokens else { return Ok(false) };
         let has_shape = keyword.is(sym::EXPORT) && (end.is(sym::SEMI) || end.kind == Kind::End || end.starts_line());
         // Only a keyword or a punctuator could start one of JavaScript's own exports.
-        let could_be_plain = name.kind != Kind::Paren && (!name.is_name() || (sym::ABSTRACT.0..=sym::YIELD.0).contains(&name.value));
+        let could_be_plain =
+            name.kind != Kind::Paren && (!name.is_name() || (sym::ABSTRACT.0..=sym::YIELD.0).contains(&name.value));
         if !has_shape || could_be_plain && !self.file.linkage.defined.contains(&name.symbol()) || self.mode.capturing {
             return Ok(false);
         }
@@ -166,7 +194,11 @@ impl Expander<'_> {
     }
 
     pub(crate) fn require_top_level(&self, token: &Token, what: &str) -> Result<()> {
-        if self.mode.scope == self.file.scope { Ok(()) } else { Err(self.error(token, format!("{what} must stand at the top level of its file"))) }
+        if self.mode.scope == self.file.scope {
+            Ok(())
+        } else {
+            Err(self.error(token, format!("{what} must stand at the top level of its file")))
+        }
     }
 
     /// In JavaScript's own `export { name }`.
@@ -175,8 +207,11 @@ impl Expander<'_> {
             return Ok(());
         }
         let name = self.name_of(self.peek().symbol());
-        let error = Diagnostic::error(self.peek().span, format!("`{name}` is a macro, which this form does not export"));
-        let help = format!("write `export` before its definition, or `export {{ {name} }} from \"…\" with {{ type: \"macro\" }}`");
+        let error =
+            Diagnostic::error(self.peek().span, format!("`{name}` is a macro, which this form does not export"));
+        let help = format!(
+            "write `export` before its definition, or `export {{ {name} }} from \"…\" with {{ type: \"macro\" }}`"
+        );
         Err(self.fail(self.peek(), error.help(help)))
     }
 }

@@ -20,7 +20,8 @@ impl Expander<'_> {
                     waiting.push(*token);
                 } else if token.is_name()
                     && !(index > 0 && tokens[index - 1].is(sym::DOT))
-                    && let Some(binding) = self.world.resolve(token.symbol(), token.context, self.file.scope, Spaces::IMPORTABLE)
+                    && let Some(binding) =
+                        self.world.resolve(token.symbol(), token.context, self.file.scope, Spaces::IMPORTABLE)
                 {
                     *mentioned.entry(binding).or_insert(true) &= is_in_type;
                 }
@@ -53,11 +54,16 @@ impl TypeTracker {
                 false
             }
             sym::COLON => {
-                let declares = matches!(before, [.., keyword, _] if matches!(keyword.symbol(), sym::LET | sym::CONST | sym::VAR));
-                declares || group.kind == Kind::Paren || before.last().is_some_and(|previous| previous.kind == Kind::Paren)
+                let declares =
+                    matches!(before, [.., keyword, _] if matches!(keyword.symbol(), sym::LET | sym::CONST | sym::VAR));
+                declares
+                    || group.kind == Kind::Paren
+                    || before.last().is_some_and(|previous| previous.kind == Kind::Paren)
             }
             sym::AS | sym::SATISFIES | sym::IMPLEMENTS => true,
-            sym::LT if group.kind != Kind::Jsx && follows_word && token.touches() && next.is_some_and(Token::touches) => {
+            sym::LT
+                if group.kind != Kind::Jsx && follows_word && token.touches() && next.is_some_and(Token::touches) =>
+            {
                 self.open_angles += 1;
                 true
             }
@@ -67,7 +73,11 @@ impl TypeTracker {
             }
             sym::COMMA => self.is_in_type && self.open_angles > 0,
             sym::DOT | sym::PIPE | sym::AMP => self.is_in_type,
-            _ => self.is_in_type && matches!(token.kind, Kind::Word | Kind::Bracket | Kind::String) && !token.starts_line(),
+            _ => {
+                self.is_in_type
+                    && matches!(token.kind, Kind::Word | Kind::Bracket | Kind::String)
+                    && !token.starts_line()
+            }
         };
         was_in_type && !token.starts_line() && !next.is_some_and(|next| next.kind == Kind::Paren)
     }

@@ -44,7 +44,9 @@ impl Capture {
     pub fn depth(&self) -> usize {
         match self {
             Capture::Tokens(_) => 1,
-            Capture::Many(items) => 1 + items.iter().find(|item| !item.is_blank()).or(items.first()).map_or(0, Capture::depth),
+            Capture::Many(items) => {
+                1 + items.iter().find(|item| !item.is_blank()).or(items.first()).map_or(0, Capture::depth)
+            }
             _ => 0,
         }
     }
@@ -161,7 +163,9 @@ impl Expander<'_> {
             (Kind::String, Kind::String) => text::string_value(text(a)) == text::string_value(text(b)),
             (Kind::Word, Kind::String) => text(a) == text::string_value(text(b)),
             (Kind::String, Kind::Word) => self.same_value(b, a),
-            (Kind::Number, Kind::Number) if text::number_value(text(a)).is_some() => text::number_value(text(a)) == text::number_value(text(b)),
+            (Kind::Number, Kind::Number) if text::number_value(text(a)).is_some() => {
+                text::number_value(text(a)) == text::number_value(text(b))
+            }
             _ => a.kind == b.kind && text(a) == text(b),
         }
     }

@@ -54,7 +54,10 @@ impl Expander<'_> {
             let follows_comma = self.at(sym::COMMA);
             let mut element = self.pattern_element(style, &mut elements)?;
             if let Some(Dots { token, separator, at_least_one }) = self.opt_dots(follows_comma)? {
-                element = Element { token, kind: ElementKind::Repeat(Box::new(Repeat { body: element, separator, at_least_one })) };
+                element = Element {
+                    token,
+                    kind: ElementKind::Repeat(Box::new(Repeat { body: element, separator, at_least_one })),
+                };
             }
             elements.push(element);
         }
@@ -92,7 +95,11 @@ impl Expander<'_> {
             let mut elements = Vec::new();
             while !this.at_end() {
                 let token = this.take();
-                let kind = if token.is_group() { ElementKind::Group(this.literal_elements(&token)?) } else { ElementKind::Literal };
+                let kind = if token.is_group() {
+                    ElementKind::Group(this.literal_elements(&token)?)
+                } else {
+                    ElementKind::Literal
+                };
                 elements.push(Element { token, kind });
             }
             Ok(elements)
@@ -111,7 +118,9 @@ impl Expander<'_> {
         if !colon.is(sym::COLON) || token.kind != Kind::Word || is_notation && !is_macro() {
             return Ok(ElementKind::Variable(None));
         }
-        let class = if matches!(token.symbol(), sym::INVOKE | sym::INVOKE_ONCE | sym::INVOKE_REC) && after.kind == Kind::Paren {
+        let class = if matches!(token.symbol(), sym::INVOKE | sym::INVOKE_ONCE | sym::INVOKE_REC)
+            && after.kind == Kind::Paren
+        {
             self.skip(3);
             let name = self.macro_name(&after)?.text;
             let keeps_expanding = token.is(sym::INVOKE_REC);

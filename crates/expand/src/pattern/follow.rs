@@ -79,7 +79,13 @@ impl Expander<'_> {
             Some(Element { token, kind: ElementKind::Literal }) => word(token).into_iter().collect(),
             // An expression ends at a word anyway, unless that word is a macro.
             _ if class == Class::Expr || single_token_test(class).is_some() => Follow::NONE,
-            _ => self.starts_of(rest)?.items.iter().filter(|(_, class)| class.is_none()).filter_map(|(token, _)| word(token)).collect(),
+            _ => self
+                .starts_of(rest)?
+                .items
+                .iter()
+                .filter(|(_, class)| class.is_none())
+                .filter_map(|(token, _)| word(token))
+                .collect(),
         })
     }
 

@@ -35,17 +35,28 @@ impl Expander<'_> {
 
     fn look_up_class(&mut self, class: &ClassName, site: Site) -> Result<Nonterminal> {
         let binding = self.resolve_macro(class.name, class.token.context, site, Spaces::MACRO, true);
-        let found = self.macro_of(binding)?.filter(|&id| !matches!(self.world.definition(id).kind, MacroKind::Unary(_)));
+        let found =
+            self.macro_of(binding)?.filter(|&id| !matches!(self.world.definition(id).kind, MacroKind::Unary(_)));
         found.map(Nonterminal::Macro).or(class.built_in.map(Nonterminal::BuiltIn)).ok_or_else(|| {
             let name = self.name_of(class.name);
             let defined = self.file.linkage.defined.iter().map(|&name| self.name_of(name));
-            let error = Diagnostic::error(class.token.span, format!("there is no pattern class or macro named `{name}`"));
+            let error =
+                Diagnostic::error(class.token.span, format!("there is no pattern class or macro named `{name}`"));
             let error = error.help("to match a colon after a variable, write `$[:]`");
-            self.fail(&class.token, error.suggest(nearest(name, Class::ALL.iter().map(|class| class.name()).chain(defined))))
+            self.fail(
+                &class.token,
+                error.suggest(nearest(name, Class::ALL.iter().map(|class| class.name()).chain(defined))),
+            )
         })
     }
 
-    pub(super) fn match_invocation(&mut self, matcher: &mut Matcher, element: &Element, id: MacroId, rest: &Rest) -> Result<bool> {
+    pub(super) fn match_invocation(
+        &mut self,
+        matcher: &mut Matcher,
+        element: &Element,
+        id: MacroId,
+        rest: &Rest,
+    ) -> Result<bool> {
         // A metamorphism's results carry the mark of the call that uses it.
         let shared_call = (self.world.definition(id).kind == MacroKind::Metamorph).then_some(matcher.call);
         let key = (self.input, id, shared_call);
@@ -65,7 +76,9 @@ impl Expander<'_> {
         let variable = element.token.symbol();
         for (part, capture) in &invocation.parts {
             let capture = match capture {
-                Capture::One(result) if *part == sym::NONE && element.class_name().is_some_and(|class| class.keeps_expanding) => {
+                Capture::One(result)
+                    if *part == sym::NONE && element.class_name().is_some_and(|class| class.keeps_expanding) =>
+                {
                     Capture::One(self.expand_leading_calls(*result)?)
                 }
                 _ => capture.clone(),
@@ -75,7 +88,13 @@ impl Expander<'_> {
         Ok(true)
     }
 
-    fn invoke(&mut self, id: MacroId, outer: CallId, shared_call: Option<CallId>, rest: &Rest) -> Result<Option<Invocation>> {
+    fn invoke(
+        &mut self,
+        id: MacroId,
+        outer: CallId,
+        shared_call: Option<CallId>,
+        rest: &Rest,
+    ) -> Result<Option<Invocation>> {
         self.ensure_checked(id)?;
         let definition = self.world.definition(id).clone();
         let lender = self.world.contexts.call(outer).name;
@@ -84,7 +103,9 @@ impl Expander<'_> {
             Some(call) => call,
             None => self.begin_call(&definition, name)?,
         };
-        let Some(mut matched) = self.choose_rule(&definition, call, &name, Rules::Prefix, Some(rest))? else { return Ok(None) };
+        let Some(mut matched) = self.choose_rule(&definition, call, &name, Rules::Prefix, Some(rest))? else {
+            return Ok(None);
+        };
         let steps = std::mem::take(&mut matched.matcher.steps);
         Ok(self.produce_parts(&definition, matched, &name)?.map(|parts| Invocation { parts, steps, end: self.input }))
     }

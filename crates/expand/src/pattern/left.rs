@@ -9,12 +9,19 @@ use panela_syntax::{Class, Flags, Kind};
 
 impl Expander<'_> {
     /// Returns the index in the output of the first token taken, which is never inside a finished term.
-    pub(crate) fn match_left(&mut self, matcher: &mut Matcher, elements: &[Element], site: Site) -> Result<Option<u32>> {
+    pub(crate) fn match_left(
+        &mut self,
+        matcher: &mut Matcher,
+        elements: &[Element],
+        site: Site,
+    ) -> Result<Option<u32>> {
         let (input, recorder) = (self.input, self.recorder.take());
         let mut taken = None;
         for start in self.left_starts(elements)? {
             let tokens = &self.out[start..];
-            if tokens.first().is_some_and(|first| first.has(Flags::INSIDE_TERM)) || tokens.iter().any(|token| token.kind == Kind::Slot) {
+            if tokens.first().is_some_and(|first| first.has(Flags::INSIDE_TERM))
+                || tokens.iter().any(|token| token.kind == Kind::Slot)
+            {
                 continue;
             }
             self.input = Cursor::over(self.trees.store(tokens));
@@ -38,7 +45,8 @@ impl Expander<'_> {
         }
         let first = &elements[0];
         let class = first.class_name().and_then(|class| class.built_in);
-        let is_greedy = matches!(first.kind, ElementKind::Repeat(_) | ElementKind::Optional(_)) || class.is_some_and(Class::is_plural);
+        let is_greedy = matches!(first.kind, ElementKind::Repeat(_) | ElementKind::Optional(_))
+            || class.is_some_and(Class::is_plural);
         let mut starts = if is_greedy { vec![end] } else { Vec::new() };
         let mut earliest = end;
         for (index, token) in self.out.iter().enumerate().skip(base).rev() {
@@ -47,7 +55,9 @@ impl Expander<'_> {
                 ElementKind::Literal => self.same_value(&first.token, token),
                 ElementKind::Group(_) => token.kind == first.token.kind,
                 _ if class == Some(Class::Expr) => token.has(Flags::STARTS_EXPRESSION),
-                _ if matches!(class, Some(Class::Stmt | Class::Decl)) => token.has(Flags::STARTS_STATEMENT) || index == base,
+                _ if matches!(class, Some(Class::Stmt | Class::Decl)) => {
+                    token.has(Flags::STARTS_STATEMENT) || index == base
+                }
                 _ => true,
             };
             if may_start {

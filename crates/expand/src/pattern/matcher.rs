@@ -90,8 +90,12 @@ impl Expander<'_> {
                     true
                 }
                 ElementKind::Variable(class) => self.match_variable(matcher, element, class.as_ref(), &rest)?,
-                ElementKind::Group(elements) => self.match_group(matcher, &element.token, Rest::whole(elements, rest.site, true))?,
-                ElementKind::Sequence(elements) => self.descend(|this| this.match_sequence(matcher, element, rest.nested(elements)))?,
+                ElementKind::Group(elements) => {
+                    self.match_group(matcher, &element.token, Rest::whole(elements, rest.site, true))?
+                }
+                ElementKind::Sequence(elements) => {
+                    self.descend(|this| this.match_sequence(matcher, element, rest.nested(elements)))?
+                }
                 ElementKind::Optional(_) => return self.descend(|this| this.match_optional(matcher, element, rest)),
                 ElementKind::Repeat(repeat) => return self.descend(|this| this.match_repeat(matcher, repeat, here)),
             };
@@ -118,10 +122,18 @@ impl Expander<'_> {
         matches
     }
 
-    fn match_variable(&mut self, matcher: &mut Matcher, element: &Element, class: Option<&ClassName>, rest: &Rest) -> Result<bool> {
+    fn match_variable(
+        &mut self,
+        matcher: &mut Matcher,
+        element: &Element,
+        class: Option<&ClassName>,
+        rest: &Rest,
+    ) -> Result<bool> {
         let class = match class {
             None if !self.at_end() => {
-                matcher.bindings.push((element.token.symbol(), Capture::One(Run::new(self.input.index, self.input.index + 1))));
+                matcher
+                    .bindings
+                    .push((element.token.symbol(), Capture::One(Run::new(self.input.index, self.input.index + 1))));
                 self.skip(1);
                 return Ok(true);
             }
@@ -143,7 +155,9 @@ impl Expander<'_> {
             run = self.trees.store(&[word.with(Flags::EXPANDED)]);
         }
         matcher.step(Step::Class(class, run));
-        matcher.bindings.push((element.token.symbol(), if class.is_comma_list() { Capture::List(run) } else { Capture::One(run) }));
+        matcher
+            .bindings
+            .push((element.token.symbol(), if class.is_comma_list() { Capture::List(run) } else { Capture::One(run) }));
         Ok(true)
     }
 
@@ -182,7 +196,10 @@ impl Expander<'_> {
         matcher.step(Step::Choice);
         let start = self.snapshot(matcher);
         let is_passed = matcher.is_typed && self.at_literal_of(&rest)?;
-        if !is_passed && self.match_list(matcher, rest.nested(optional.children()))? && self.match_list(matcher, rest)? {
+        if !is_passed
+            && self.match_list(matcher, rest.nested(optional.children()))?
+            && self.match_list(matcher, rest)?
+        {
             return Ok(true);
         }
         self.go_back(matcher, start);
@@ -216,19 +233,28 @@ impl Expander<'_> {
             }
         };
         if matches && columns.rounds == 0 {
-            repeat.body.visit(&mut |element| element.variable().into_iter().for_each(|name| columns.add_variable(name)));
+            repeat
+                .body
+                .visit(&mut |element| element.variable().into_iter().for_each(|name| columns.add_variable(name)));
         }
         columns.bind(&mut matcher.bindings);
         Ok(matches)
     }
 
-    fn match_round(&mut self, matcher: &mut Matcher, repeat: &Repeat, here: &Rest, columns: &mut Columns) -> Result<bool> {
+    fn match_round(
+        &mut self,
+        matcher: &mut Matcher,
+        repeat: &Repeat,
+        here: &Rest,
+        columns: &mut Columns,
+    ) -> Result<bool> {
         let class = repeat.body.class_name();
         while self.at_kind(Kind::Node(Class::Stmts)) && class.is_none_or(|class| class.built_in != Some(Class::Stmts)) {
             self.open_node();
         }
         // A macro that matches nothing is an array's hole: `[]` has one, and `[a,]` has none.
-        let may_be_hole = columns.rounds == 0 && !matcher.is_typed && class.is_some_and(|class| class.built_in.is_none());
+        let may_be_hole =
+            columns.rounds == 0 && !matcher.is_typed && class.is_some_and(|class| class.built_in.is_none());
         let start = self.snapshot(matcher);
         let has_input = !self.at_end() || may_be_hole || repeat.at_least_one && columns.rounds == 0;
         let matches = has_input
@@ -250,7 +276,8 @@ impl Expander<'_> {
             self.note_class(Class::Token, &repeat.body.token);
             return Ok(false);
         }
-        self.input = if rest.elements.is_empty() { Cursor::END } else { self.ahead(start, usize::from(repeat.at_least_one)) };
+        self.input =
+            if rest.elements.is_empty() { Cursor::END } else { self.ahead(start, usize::from(repeat.at_least_one)) };
         let end = loop {
             let end = self.input;
             if self.try_list(matcher, rest)? {

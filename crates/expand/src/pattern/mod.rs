@@ -11,8 +11,8 @@ mod matcher;
 mod recorder;
 
 pub(crate) use bindings::{Bindings, Capture, Columns};
-pub(crate) use follow::Starts;
 pub(crate) use compile::PatternStyle;
+pub(crate) use follow::Starts;
 pub(crate) use invoke::{Invocation, Nonterminal};
 pub(crate) use matcher::{Matcher, Rest, Step};
 pub(crate) use recorder::Recorder;
@@ -84,7 +84,9 @@ impl Pattern {
 impl Element {
     pub fn children(&self) -> &[Element] {
         match &self.kind {
-            ElementKind::Group(elements) | ElementKind::Sequence(elements) | ElementKind::Optional(elements) => elements,
+            ElementKind::Group(elements) | ElementKind::Sequence(elements) | ElementKind::Optional(elements) => {
+                elements
+            }
             ElementKind::Repeat(repeat) => std::slice::from_ref(&repeat.body),
             _ => &[],
         }
@@ -97,7 +99,8 @@ impl Element {
 
     /// The variable that it binds itself.
     pub fn variable(&self) -> Option<Symbol> {
-        let binds = matches!(self.kind, ElementKind::Variable(_) | ElementKind::Sequence(_)) && !self.token.is(sym::DOLLAR);
+        let binds =
+            matches!(self.kind, ElementKind::Variable(_) | ElementKind::Sequence(_)) && !self.token.is(sym::DOLLAR);
         binds.then(|| self.token.symbol())
     }
 

@@ -28,7 +28,8 @@ struct Failure {
 
 impl Recorder {
     fn failure(&self, found: Token, wanted: String, place: Option<Span>) -> Failure {
-        let unranked = if found.context == Context::ROOT { MOST_RANKED as u64 + u64::from(found.span.start) } else { 0 };
+        let unranked =
+            if found.context == Context::ROOT { MOST_RANKED as u64 + u64::from(found.span.start) } else { 0 };
         let rank = self.ranks.get(&(found.span.start, found.context)).copied().unwrap_or(unranked);
         Failure { rank, found, wanted: vec![(wanted, place)] }
     }
@@ -38,7 +39,8 @@ fn keep_furthest(known: &mut Option<Failure>, failure: Failure) {
     match known {
         Some(known) if known.rank > failure.rank => {}
         Some(known) if known.rank == failure.rank => {
-            let new: Vec<_> = failure.wanted.into_iter().filter(|new| known.wanted.iter().all(|old| old.0 != new.0)).collect();
+            let new: Vec<_> =
+                failure.wanted.into_iter().filter(|new| known.wanted.iter().all(|old| old.0 != new.0)).collect();
             known.wanted.extend(new);
         }
         _ => *known = Some(failure),
@@ -59,7 +61,8 @@ impl Expander<'_> {
         rematched?;
         let Some(Failure { found, wanted, .. }) = furthest else { return Ok((error, None)) };
         let descriptions: Vec<_> = wanted.iter().map(|(description, _)| description.clone()).collect();
-        let complaint = format!("expected {}, found {}", alternatives(&descriptions), self.describe_in_template(&found));
+        let complaint =
+            format!("expected {}, found {}", alternatives(&descriptions), self.describe_in_template(&found));
         (error.message, error.span) = (format!("{}: {complaint}", error.message), found.span);
         for (description, place) in wanted.iter().take(MOST_PLACES_SHOWN) {
             error.related.extend(place.map(|place| (place, format!("this pattern wants {description}"))));

@@ -26,12 +26,19 @@ impl Printer<'_, '_> {
         match (token.has(Flags::COMMENT), token.starts_line()) {
             (false, false) => self.text.push(' '),
             (false, true) => {
-                let last_space = lead().last().filter(|piece| matches!(piece, Trivia::Space(space) if has_line_break(space)));
+                let last_space =
+                    lead().last().filter(|piece| matches!(piece, Trivia::Space(space) if has_line_break(space)));
                 self.text.push_str(last_space.map_or("\n", Trivia::text));
             }
             (true, true) => {
                 let text: String = lead().map(Trivia::text).collect();
-                self.text.push_str(if !has_line_break(&text) { "\n" } else if self.text.ends_with('/') { " " } else { "" });
+                self.text.push_str(if !has_line_break(&text) {
+                    "\n"
+                } else if self.text.ends_with('/') {
+                    " "
+                } else {
+                    ""
+                });
                 self.text.push_str(&text);
             }
             (true, false) => {

@@ -31,7 +31,8 @@ impl Expander<'_> {
             }
             printer.write_pending_semicolon();
             let Some(start) = printer.mappings.get(first_mapping).map(|first| first.generated) else { continue };
-            let follows_touched = |last: &&mut std::ops::Range<u32>| printer.mappings[first_mapping - 1].generated < last.end;
+            let follows_touched =
+                |last: &&mut std::ops::Range<u32>| printer.mappings[first_mapping - 1].generated < last.end;
             match touched.last_mut().filter(follows_touched) {
                 Some(last) => last.end = printer.text.len() as u32,
                 None => touched.push(start..printer.text.len() as u32),

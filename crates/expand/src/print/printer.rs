@@ -77,7 +77,8 @@ impl<'a, 'host> Printer<'a, 'host> {
         if self.is_full() {
             return;
         }
-        self.is_touched |= token.context != Context::ROOT || token.kind != Kind::Slot && token.has(Flags::MOVED | Flags::MADE);
+        self.is_touched |=
+            token.context != Context::ROOT || token.kind != Kind::Slot && token.has(Flags::MOVED | Flags::MADE);
         match token.kind {
             Kind::Slot => self.slot(token),
             Kind::Node(Class::Binding) => {}
@@ -89,7 +90,8 @@ impl<'a, 'host> Printer<'a, 'host> {
 
     fn leaf(&mut self, token: &Token) {
         let expander = self.expander;
-        let is_respelled = self.style == Style::Output && token.kind == Kind::Word && !expander.names.spellings.is_empty();
+        let is_respelled =
+            self.style == Style::Output && token.kind == Kind::Word && !expander.names.spellings.is_empty();
         let spelling = if is_respelled { expander.names.spellings.get(&token.note) } else { None };
         let text = spelling.map_or_else(|| self.text_of(token), |&spelling| expander.name_of(spelling));
         let is_adjacent = self.begin(token, spelling.is_none());
@@ -137,14 +139,19 @@ impl<'a, 'host> Printer<'a, 'host> {
         let is_as_written = self.style == Style::Written && node.note != Token::NO_NOTE;
         let contents = if is_as_written { &trees[trees.contents(node.note)] } else { trees.inside(node) };
         let has_operator = || contents.iter().any(|token| token.kind == Kind::Punct && !token.is(sym::DOT));
-        let is_enclosed = node.has(Flags::ENCLOSED) || self.style != Style::Output && node.kind == Kind::Node(Class::Expr) && !is_alone && has_operator();
+        let is_enclosed = node.has(Flags::ENCLOSED)
+            || self.style != Style::Output && node.kind == Kind::Node(Class::Expr) && !is_alone && has_operator();
         self.begin(node, false);
         self.source_end = None;
         if is_enclosed {
             self.map(node.span.start, node.context);
             self.text.push('(');
         }
-        if is_as_written { with_stack(|| self.trees_without_lead(contents)) } else { self.children(contents) }
+        if is_as_written {
+            with_stack(|| self.trees_without_lead(contents))
+        } else {
+            self.children(contents)
+        }
         if is_enclosed {
             self.text.push(')');
             self.source_end = None;
@@ -154,7 +161,11 @@ impl<'a, 'host> Printer<'a, 'host> {
     #[inline]
     fn children(&mut self, tokens: &[Token]) {
         self.depth += 1;
-        if self.depth.is_multiple_of(32) { with_stack(|| self.trees(tokens)) } else { self.trees(tokens) }
+        if self.depth.is_multiple_of(32) {
+            with_stack(|| self.trees(tokens))
+        } else {
+            self.trees(tokens)
+        }
         self.depth -= 1;
     }
 
@@ -184,9 +195,11 @@ impl<'a, 'host> Printer<'a, 'host> {
     /// Writes what goes before a token, and says whether the token followed the last one in its source too.
     #[inline]
     fn begin(&mut self, token: &Token, is_as_written: bool) -> bool {
-        let is_adjacent = is_as_written && self.source_end == Some(token.lead) && !token.has(Flags::MOVED | Flags::MADE);
+        let is_adjacent =
+            is_as_written && self.source_end == Some(token.lead) && !token.has(Flags::MOVED | Flags::MADE);
         if self.has_pending_semicolon {
-            let starts_statement = token.kind == Kind::Word && !matches!(token.symbol(), sym::IN | sym::INSTANCEOF | sym::OF | sym::AS | sym::SATISFIES);
+            let starts_statement = token.kind == Kind::Word
+                && !matches!(token.symbol(), sym::IN | sym::INSTANCEOF | sym::OF | sym::AS | sym::SATISFIES);
             self.has_pending_semicolon = !(is_adjacent && token.starts_line() && starts_statement);
             self.write_pending_semicolon();
         }
@@ -227,7 +240,11 @@ impl<'a, 'host> Printer<'a, 'host> {
         }
         let file = self.expander.file.source.span;
         let original = self.expander.world.origin(Span::at(written), context).start;
-        let original = if file.contains(original) { original } else { self.mappings.last().map_or(file.start, |last| last.original) };
+        let original = if file.contains(original) {
+            original
+        } else {
+            self.mappings.last().map_or(file.start, |last| last.original)
+        };
         self.mappings.push(Mapping { generated: self.text.len() as u32, original, written, context });
     }
 }
@@ -238,7 +255,10 @@ fn would_join(before: &str, after: &str) -> bool {
     let is_operator = |character| "+-*/<>=!&|?.%^".contains(character);
     // A word may end in an escape such as `\u{61}`, and a regular expression takes a word after it for its flags.
     if is_word_part(first) || first == '\\' {
-        is_word_part(last) || matches!(last, '/' | '}') || last == '.' && (first.is_ascii_digit() || before[..before.len() - 1].ends_with(|it: char| it.is_ascii_digit()))
+        is_word_part(last)
+            || matches!(last, '/' | '}')
+            || last == '.'
+                && (first.is_ascii_digit() || before[..before.len() - 1].ends_with(|it: char| it.is_ascii_digit()))
     } else {
         is_operator(first) && (is_operator(last) || first == '.' && last.is_ascii_digit())
     }

@@ -9,8 +9,11 @@ use std::ops::Range;
 pub(super) fn join_lists(world: &World, tokens: &mut Vec<Token>, start: usize, lists: &[Range<usize>], is_list: bool) {
     let Some(first_list) = lists.first() else { return };
     // Before a macro's name, a comma is safe. After it, the list is likely its argument.
-    let is_macro = |token: &Token| token.kind == Kind::Word && !token.has(Flags::EXPANDED) && !world.hints(token.symbol()).is_empty();
-    let adds = is_list && !tokens[start..first_list.start].iter().rev().take_while(|token| !token.is(sym::COMMA)).any(is_macro);
+    let is_macro = |token: &Token| {
+        token.kind == Kind::Word && !token.has(Flags::EXPANDED) && !world.hints(token.symbol()).is_empty()
+    };
+    let adds = is_list
+        && !tokens[start..first_list.start].iter().rev().take_while(|token| !token.is(sym::COMMA)).any(is_macro);
 
     let loose = tokens.split_off(start);
     let mut lists = lists.iter().map(|list| list.start - start..list.end - start).peekable();
@@ -40,7 +43,10 @@ pub(super) fn join_lists(world: &World, tokens: &mut Vec<Token>, start: usize, l
 
 fn ends_item(token: &Token) -> bool {
     match token.kind {
-        Kind::Word => (token.is_name() || token.symbol().is_value_keyword()) && !matches!(token.symbol(), sym::OF | sym::LET | sym::AWAIT | sym::YIELD),
+        Kind::Word => {
+            (token.is_name() || token.symbol().is_value_keyword())
+                && !matches!(token.symbol(), sym::OF | sym::LET | sym::AWAIT | sym::YIELD)
+        }
         kind => kind != Kind::Punct,
     }
 }

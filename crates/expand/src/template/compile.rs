@@ -44,7 +44,11 @@ impl Expander<'_> {
             while !this.at_end() {
                 let (first, start, at_first) = (*this.peek(), pieces.len(), this.input);
                 let is_sequence = this.piece(notation, before, &mut pieces, splices)?;
-                let last = *this.trees[at_first.run()].iter().take(this.input.index.wrapping_sub(at_first.index) as usize).last().unwrap_or(&first);
+                let last = *this.trees[at_first.run()]
+                    .iter()
+                    .take(this.input.index.wrapping_sub(at_first.index) as usize)
+                    .last()
+                    .unwrap_or(&first);
                 before = [before[1], last];
                 if !matches!(notation, Notation::Rule | Notation::Quote) {
                     continue;
@@ -55,7 +59,13 @@ impl Expander<'_> {
                     repeated = contents;
                 }
                 let variables = repeating_variables(&repeated);
-                let repetition = Repetition { start: first, dots: dots.token, pieces: repeated, separator: dots.separator, variables };
+                let repetition = Repetition {
+                    start: first,
+                    dots: dots.token,
+                    pieces: repeated,
+                    separator: dots.separator,
+                    variables,
+                };
                 pieces.push(Piece::Repeat(Box::new(repetition)));
             }
             Ok(pieces)
@@ -63,7 +73,13 @@ impl Expander<'_> {
     }
 
     /// Returns whether it was a `$( )`. `before` are the two trees before it.
-    fn piece(&mut self, notation: Notation, before: [Token; 2], pieces: &mut Vec<Piece>, splices: &mut Vec<Splice>) -> Result<bool> {
+    fn piece(
+        &mut self,
+        notation: Notation,
+        before: [Token; 2],
+        pieces: &mut Vec<Piece>,
+        splices: &mut Vec<Splice>,
+    ) -> Result<bool> {
         let mut token = self.take();
         token.flags -= Flags::PARSED - Flags::GLUED;
         let next = *self.peek();
@@ -72,7 +88,8 @@ impl Expander<'_> {
             (sym::DOLLAR, Kind::Bracket) if has_notation => {
                 self.skip(1);
                 let mut escaped = self.pieces_of(&next, Notation::Variables, splices)?;
-                if let Some(Piece::Token(first) | Piece::Variable(first) | Piece::Group(first, _)) = escaped.first_mut() {
+                if let Some(Piece::Token(first) | Piece::Variable(first) | Piece::Group(first, _)) = escaped.first_mut()
+                {
                     self.place_at(first, &token);
                 }
                 pieces.extend(escaped);
@@ -98,13 +115,17 @@ impl Expander<'_> {
                 pieces.push(Piece::Splice(token, splices.len()));
                 splices.push(Splice { dollar: token, code: next, class: self.opt_splice_class(), needs_value });
             }
-            (sym::CONCAT | sym::CAPTURE | sym::STRING | sym::LOCAL, Kind::Paren) if has_notation && !self.at_separator_and_dots() => {
+            (sym::CONCAT | sym::CAPTURE | sym::STRING | sym::LOCAL, Kind::Paren)
+                if has_notation && !self.at_separator_and_dots() =>
+            {
                 self.skip(1);
                 pieces.push(Piece::NameForm(Box::new([token, next]), self.pieces_of(&next, notation, splices)?));
             }
             _ if token.is_group() => {
                 // The splices of an inner `#{ }` belong to the macro that this template defines.
-                let is_quote = token.kind == Kind::Brace && (before[1].is(sym::HASH) || before[0].is(sym::HASH) && Class::named(self.name_of(before[1].symbol())).is_some());
+                let is_quote = token.kind == Kind::Brace
+                    && (before[1].is(sym::HASH)
+                        || before[0].is(sym::HASH) && Class::named(self.name_of(before[1].symbol())).is_some());
                 let inner = if is_quote && notation == Notation::Quote { Notation::Rule } else { notation };
                 if let Kind::Node(_) = token.kind {
                     token.note = Token::NO_NOTE;
@@ -133,7 +154,8 @@ impl Expander<'_> {
 
     fn opt_splice_class(&mut self) -> Option<Class> {
         let [colon, name] = self.lookahead();
-        let class = Class::named(self.name_of(name.symbol())).filter(|_| colon.is(sym::COLON) && colon.touches() && name.touches())?;
+        let class = Class::named(self.name_of(name.symbol()))
+            .filter(|_| colon.is(sym::COLON) && colon.touches() && name.touches())?;
         self.skip(2);
         Some(class)
     }
@@ -145,7 +167,9 @@ fn repeating_variables(pieces: &[Piece]) -> Vec<(Token, usize)> {
     for piece in pieces {
         let found = match piece {
             Piece::Variable(variable) => vec![(*variable, 0)],
-            Piece::Group(_, inner) | Piece::NameForm(_, inner) | Piece::Optional(_, inner) => with_stack(|| repeating_variables(inner)),
+            Piece::Group(_, inner) | Piece::NameForm(_, inner) | Piece::Optional(_, inner) => {
+                with_stack(|| repeating_variables(inner))
+            }
             Piece::Repeat(inner) => match inner.variables[..] {
                 [(only, reserved)] => vec![(only, reserved + 1)],
                 _ => inner.variables.clone(),

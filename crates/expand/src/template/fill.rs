@@ -38,7 +38,8 @@ pub(super) struct Filler<'a> {
 
 impl Expander<'_> {
     pub(crate) fn fill(&mut self, template: &Template, bindings: &mut Bindings, filling: Filling) -> Result<Run> {
-        let mut filler = Filler { filling, bindings, tokens: Vec::with_capacity(32), lists: Vec::new(), last_marked: None };
+        let mut filler =
+            Filler { filling, bindings, tokens: Vec::with_capacity(32), lists: Vec::new(), last_marked: None };
         self.fill_pieces(&mut filler, &template.pieces)?;
         join_lists(&self.world, &mut filler.tokens, 0, &filler.lists, filling.class.is_some_and(Class::is_comma_list));
         Ok(self.trees.store(&filler.tokens))
@@ -63,7 +64,9 @@ impl Expander<'_> {
                 Piece::Variable(variable) => self.fill_variable(filler, variable)?,
                 Piece::Group(group, contents) => self.fill_group(filler, group, contents)?,
                 Piece::Repeat(repetition) => self.descend(|this| this.fill_repetition(filler, repetition))?,
-                Piece::Optional(notation, contents) => self.descend(|this| this.fill_optional(filler, notation, contents))?,
+                Piece::Optional(notation, contents) => {
+                    self.descend(|this| this.fill_optional(filler, notation, contents))?
+                }
                 Piece::NameForm(notation, contents) => self.fill_name_form(filler, notation, contents)?,
                 Piece::Splice(dollar, index) => self.substitute(filler, dollar, &filler.filling.splices[*index])?,
             }
@@ -116,7 +119,10 @@ impl Expander<'_> {
             self.place_at(first, variable);
         }
         if filler.filling.call.is_none() {
-            filler.tokens[start..].iter_mut().filter(|sample| sample.has(Flags::MADE)).for_each(|sample| sample.span = variable.span);
+            filler.tokens[start..]
+                .iter_mut()
+                .filter(|sample| sample.has(Flags::MADE))
+                .for_each(|sample| sample.span = variable.span);
         }
         if let Capture::List(_) = capture {
             filler.lists.push(start..filler.tokens.len());
@@ -128,7 +134,9 @@ impl Expander<'_> {
         let (drivers, rounds) = self.drivers(filler, repetition)?;
         self.spend(rounds / 4)?;
         // A run of the caller's tokens keeps the caller's lines.
-        if let ([Piece::Variable(variable)], [(_, Capture::Tokens(run))], []) = (&repetition.pieces[..], &drivers[..], &repetition.separator[..]) {
+        if let ([Piece::Variable(variable)], [(_, Capture::Tokens(run))], []) =
+            (&repetition.pieces[..], &drivers[..], &repetition.separator[..])
+        {
             return self.substitute(filler, variable, &Capture::One(*run));
         }
         let (base, mut place) = (filler.bindings.len(), repetition.start);
@@ -139,7 +147,8 @@ impl Expander<'_> {
             }
             let start = filler.tokens.len();
             filler.bindings.extend(drivers.iter().map(|(name, capture)| (*name, capture.round(round))));
-            let keeps_line = round > 0 && repetition.separator.is_empty() && matches!(repetition.pieces[..], [Piece::Variable(_)]);
+            let keeps_line =
+                round > 0 && repetition.separator.is_empty() && matches!(repetition.pieces[..], [Piece::Variable(_)]);
             match filler.bindings[base] {
                 (_, Capture::One(run)) if keeps_line => {
                     self.reserve(start + run.len())?;
@@ -178,20 +187,32 @@ impl Expander<'_> {
             let (other, other_rounds) = *first.get_or_insert((variable, rounds));
             if rounds != other_rounds {
                 let (name, other) = (self.name_of(variable.symbol()), self.name_of(other.symbol()));
-                let message = format!("`{other}` and `{name}` repeat together, but matched {other_rounds} and {rounds} times");
-                return Err(self.fail_in_template(filler, &repetition.dots, Diagnostic::error(repetition.dots.span, message)));
+                let message =
+                    format!("`{other}` and `{name}` repeat together, but matched {other_rounds} and {rounds} times");
+                return Err(self.fail_in_template(
+                    filler,
+                    &repetition.dots,
+                    Diagnostic::error(repetition.dots.span, message),
+                ));
             }
             drivers.push((variable.symbol(), capture));
         }
         if first.is_none() && !has_blank {
             let error = Diagnostic::error(repetition.dots.span, "nothing before this `...` repeats");
-            let error = error.help("a variable repeats as deeply as it did in the pattern; for the token `...` itself, write `$[...]`");
+            let error = error.help(
+                "a variable repeats as deeply as it did in the pattern; for the token `...` itself, write `$[...]`",
+            );
             return Err(self.fail_in_template(filler, &repetition.dots, error));
         }
         Ok((drivers, first.map_or(0, |(_, rounds)| rounds)))
     }
 
-    fn fill_optional(&mut self, filler: &mut Filler, [dollar, group, mark]: &[Token; 3], contents: &[Piece]) -> Result<()> {
+    fn fill_optional(
+        &mut self,
+        filler: &mut Filler,
+        [dollar, group, mark]: &[Token; 3],
+        contents: &[Piece],
+    ) -> Result<()> {
         let presence = |enters_optionals| {
             let mut found = Vec::new();
             visit_variables(contents, enters_optionals, &mut |variable| {
@@ -227,7 +248,8 @@ impl Expander<'_> {
     /// For `$group$part`, what `$group` is bound to.
     pub(super) fn whole_of_part<'b>(&self, bindings: &'b Bindings, name: Symbol) -> Option<&'b Capture> {
         let text = self.name_of(name);
-        let mut wholes = text.rmatch_indices('$').filter_map(|(end, _)| self.world.symbols.get(&text[..end]).filter(|_| end > 1));
+        let mut wholes =
+            text.rmatch_indices('$').filter_map(|(end, _)| self.world.symbols.get(&text[..end]).filter(|_| end > 1));
         wholes.find_map(|whole| bindings.iter().rfind(|binding| binding.0 == whole)).map(|binding| &binding.1)
     }
 

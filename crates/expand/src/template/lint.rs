@@ -23,9 +23,13 @@ impl Expander<'_> {
         for variable in unbound {
             let name = self.name_of(variable.symbol());
             let is_known = self.may_start_call(&variable) || self.whole_of_part(&bindings, variable.symbol()).is_some();
-            let near = bindings.iter().map(|(bound, _)| self.name_of(*bound)).filter(|bound| strsim::osa_distance(bound, name) == 1);
+            let near = bindings
+                .iter()
+                .map(|(bound, _)| self.name_of(*bound))
+                .filter(|bound| strsim::osa_distance(bound, name) == 1);
             if let Some(meant) = nearest(name, near).filter(|_| !is_known) {
-                let warning = Diagnostic::warning(variable.span, format!("`{name}` is not a variable of this rule's pattern"));
+                let warning =
+                    Diagnostic::warning(variable.span, format!("`{name}` is not a variable of this rule's pattern"));
                 self.warn(&variable, warning.label("so it is written out as it is").suggest(Some(meant)));
             }
         }
@@ -38,7 +42,8 @@ impl Expander<'_> {
         while let Some(group) = waiting.pop() {
             let tokens = self.trees.inside(group);
             let starts_rule = |pair: &[Token]| {
-                matches!(pair[0].symbol(), sym::RULE | sym::CASE | sym::PATTERN | sym::HASH | sym::INFIX) && pair[1].kind == Kind::Brace
+                matches!(pair[0].symbol(), sym::RULE | sym::CASE | sym::PATTERN | sym::HASH | sym::INFIX)
+                    && pair[1].kind == Kind::Brace
             };
             if tokens.windows(2).any(starts_rule) {
                 return true;

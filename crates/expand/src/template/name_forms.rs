@@ -6,11 +6,18 @@ use crate::{Expander, Result};
 use panela_syntax::{Class, Diagnostic, Flags, Kind, Token, sym, text};
 
 impl Expander<'_> {
-    pub(super) fn fill_name_form(&mut self, filler: &mut Filler, [word, group]: &[Token; 2], contents: &[Piece]) -> Result<()> {
+    pub(super) fn fill_name_form(
+        &mut self,
+        filler: &mut Filler,
+        [word, group]: &[Token; 2],
+        contents: &[Piece],
+    ) -> Result<()> {
         // With a variable that this macro does not bind, the form belongs to a macro that it defines.
         let mut is_foreign = false;
         if !word.is(sym::LOCAL) {
-            visit_variables(contents, true, &mut |variable| is_foreign |= self.look_up(filler.bindings, variable.symbol()).is_none());
+            visit_variables(contents, true, &mut |variable| {
+                is_foreign |= self.look_up(filler.bindings, variable.symbol()).is_none()
+            });
         }
         if is_foreign || self.look_up(filler.bindings, word.symbol()).is_some() {
             self.fill_variable(filler, word)?;
@@ -46,14 +53,20 @@ impl Expander<'_> {
                 Kind::Word | Kind::Number => name.push_str(self.world.name_text(&leaf)),
                 Kind::String => name.push_str(&text::string_value(self.world.text_of(&leaf))),
                 _ => {
-                    let message = format!("`$concat` joins names, numbers and strings, but was given {}", self.describe_in_template(part));
+                    let message = format!(
+                        "`$concat` joins names, numbers and strings, but was given {}",
+                        self.describe_in_template(part)
+                    );
                     return Err(self.fail_in_call(lender, part, Diagnostic::error(part.span, message)));
                 }
             }
             owner = owner.or(Some(leaf).filter(|leaf| call_of(leaf) != call_of(lender)));
         }
         if !text::is_word(&name) {
-            return Err(self.error(lender, format!("`$concat` gives `{}`, which is not a name", crate::errors::shortened(&name, 40))));
+            return Err(self.error(
+                lender,
+                format!("`$concat` gives `{}`, which is not a name", crate::errors::shortened(&name, 40)),
+            ));
         }
         self.hold_bytes(name.len())?;
         Ok(self.make(Kind::Word, &name, &owner.unwrap_or(*lender)))
@@ -72,7 +85,8 @@ impl Expander<'_> {
     /// `$let(a, b; expression)` becomes a node that starts with a node of its names. See `grammar::locals`.
     fn local_expression(&mut self, arguments: &[Token], lender: &Token) -> Result<Token> {
         let end = arguments.iter().position(|token| token.is(sym::SEMI)).unwrap_or(arguments.len());
-        let names: Vec<_> = arguments[..end].iter().filter(|token| !token.is(sym::COMMA)).map(|name| self.only_leaf(name)).collect();
+        let names: Vec<_> =
+            arguments[..end].iter().filter(|token| !token.is(sym::COMMA)).map(|name| self.only_leaf(name)).collect();
         if end + 1 >= arguments.len() || !names.iter().all(Token::is_name) {
             return Err(self.error(lender, "`$let` takes names, a semicolon and an expression, as in `$let(a, b; …)`"));
         }

@@ -27,7 +27,9 @@ impl Expander<'_> {
                     _ => Difference::Decidable,
                 };
                 let difference = match left {
-                    Difference::None => self.first_difference(earlier.arguments(), later.arguments(), definition.site)?,
+                    Difference::None => {
+                        self.first_difference(earlier.arguments(), later.arguments(), definition.site)?
+                    }
                     left => left,
                 };
                 let message = format!("two rules of `{name}` cannot be told apart");
@@ -36,10 +38,12 @@ impl Expander<'_> {
                     Difference::None => Diagnostic::error(later.token.span, message)
                         .label("this pattern")
                         .related(earlier.token.span, "matches the same as this one"),
-                    Difference::Undecidable([(first, first_class), (second, second_class)]) => Diagnostic::error(second.span, message)
-                        .label(format!("one wants {} here", second_class.description()))
-                        .related(first.span, format!("and the other {}", first_class.description()))
-                        .note("some code is both, and neither class is narrower than the other"),
+                    Difference::Undecidable([(first, first_class), (second, second_class)]) => {
+                        Diagnostic::error(second.span, message)
+                            .label(format!("one wants {} here", second_class.description()))
+                            .related(first.span, format!("and the other {}", first_class.description()))
+                            .note("some code is both, and neither class is narrower than the other")
+                    }
                 };
                 return Err(self.fail(&later.token, error));
             }
@@ -55,7 +59,9 @@ impl Expander<'_> {
                 (Literal, Literal) => a.token.kind == b.token.kind && self.same_value(&a.token, &b.token),
                 (Group(_), Group(_)) => a.token.kind == b.token.kind,
                 (Variable(Some(a)), Variable(Some(b))) => self.nonterminal(a, site)? == self.nonterminal(b, site)?,
-                (Repeat(a), Repeat(b)) => a.at_least_one == b.at_least_one && self.same_tokens(&a.separator, &b.separator),
+                (Repeat(a), Repeat(b)) => {
+                    a.at_least_one == b.at_least_one && self.same_tokens(&a.separator, &b.separator)
+                }
                 (Wildcard, Wildcard) | (Sequence(_), Sequence(_)) | (Optional(_), Optional(_)) => true,
                 _ => false,
             };
@@ -88,7 +94,10 @@ impl Expander<'_> {
 
     fn refuse_unseen_ends(&mut self, name: &str, list: Rest) -> Result<()> {
         for (index, element) in list.elements.iter().enumerate() {
-            let (here, rest) = (Rest { elements: &list.elements[index..], ..list }, Rest { elements: &list.elements[index + 1..], ..list });
+            let (here, rest) = (
+                Rest { elements: &list.elements[index..], ..list },
+                Rest { elements: &list.elements[index + 1..], ..list },
+            );
             let outer = match &element.kind {
                 ElementKind::Group(_) => None,
                 ElementKind::Repeat(repeat) if repeat.separator.is_empty() => Some(&here),
@@ -96,11 +105,15 @@ impl Expander<'_> {
             };
             let contents = Rest { elements: element.children(), outer, ..list };
             if let Some(follower) = self.hidden_end(element, &Rest { outer: None, ..contents }, &rest)? {
-                let what = if matches!(element.kind, ElementKind::Optional(_)) { "an optional part" } else { "a repetition" };
-                let error = Diagnostic::error(element.token.span, format!("the end of {what} in `{name}` cannot be seen from the next token"))
-                    .label("this may go on")
-                    .related(follower.span, "with what this starts with")
-                    .help("put a literal token between them, or brackets around the first");
+                let what =
+                    if matches!(element.kind, ElementKind::Optional(_)) { "an optional part" } else { "a repetition" };
+                let error = Diagnostic::error(
+                    element.token.span,
+                    format!("the end of {what} in `{name}` cannot be seen from the next token"),
+                )
+                .label("this may go on")
+                .related(follower.span, "with what this starts with")
+                .help("put a literal token between them, or brackets around the first");
                 return Err(self.fail(&element.token, error));
             }
             self.descend(|this| this.refuse_unseen_ends(name, contents))?;
@@ -119,16 +132,23 @@ impl Expander<'_> {
                 goes_on.items.extend(repeat.separator.first().map(|&separator| (separator, None)));
             }
             ElementKind::Optional(_) => goes_on = self.starts_of(contents)?,
-            ElementKind::Variable(Some(class)) if matches!(class.built_in, Some(Class::Stmts | Class::Members | Class::Cases)) => {
+            ElementKind::Variable(Some(class))
+                if matches!(class.built_in, Some(Class::Stmts | Class::Members | Class::Cases)) =>
+            {
                 goes_on = self.starts_of(&Rest { elements: std::slice::from_ref(element), ..*contents })?;
             }
             _ => return Ok(None),
         }
-        let openers = |(token, class): &(Token, Option<Class>)| class.map_or(Openers::of_group(token.kind), Openers::of_class);
+        let openers =
+            |(token, class): &(Token, Option<Class>)| class.map_or(Openers::of_group(token.kind), Openers::of_class);
         let follows = self.starts_of(rest)?.items;
         let clashes = |a: &(Token, Option<Class>), b: &(Token, Option<Class>)| {
-            openers(a).intersects(openers(b)) || a.1.is_none() && b.1.is_none() && !a.0.is_group() && !b.0.is_group() && self.same_value(&a.0, &b.0)
+            openers(a).intersects(openers(b))
+                || a.1.is_none() && b.1.is_none() && !a.0.is_group() && !b.0.is_group() && self.same_value(&a.0, &b.0)
         };
-        Ok(follows.iter().find(|follower| goes_on.items.iter().any(|start| clashes(start, follower))).map(|follower| follower.0))
+        Ok(follows
+            .iter()
+            .find(|follower| goes_on.items.iter().any(|start| clashes(start, follower)))
+            .map(|follower| follower.0))
     }
 }

@@ -57,7 +57,10 @@ impl Expander<'_> {
 
     #[inline]
     pub(crate) fn ensure_checked(&mut self, id: MacroId) -> Result<()> {
-        if !self.world.definition(id).is_typed() || self.world.macros.is_frozen(id.0) || self.checks.edges.contains_key(&id) {
+        if !self.world.definition(id).is_typed()
+            || self.world.macros.is_frozen(id.0)
+            || self.checks.edges.contains_key(&id)
+        {
             Ok(())
         } else if self.checking.is_some() {
             self.check_patterns(id)
@@ -111,17 +114,23 @@ impl Expander<'_> {
         for pattern in definition.rules.iter().map(|rule| &rule.pattern) {
             let mut bare = None;
             for element in pattern.left.iter().flatten().chain(pattern.arguments()) {
-                element.visit(&mut |it: &Element| bare = bare.or(matches!(it.kind, ElementKind::Variable(None)).then_some(it.token)));
+                element.visit(&mut |it: &Element| {
+                    bare = bare.or(matches!(it.kind, ElementKind::Variable(None)).then_some(it.token))
+                });
             }
             if let Some(bare) = bare {
                 let variable = self.name_of(bare.symbol());
-                let error = Diagnostic::error(bare.span, format!("`{variable}` needs a class, because `{name}` is typed"));
+                let error =
+                    Diagnostic::error(bare.span, format!("`{variable}` needs a class, because `{name}` is typed"));
                 return Err(self.fail(&bare, error.help(format!("write one after it, as in `{variable}:expr`"))));
             }
         }
         match self.classes_used(definition)?.into_iter().find(|edge| !self.world.definition(edge.to).is_typed()) {
             Some(Edge { token, .. }) => {
-                let message = format!("`{name}` is typed, so it cannot use the untyped `{}` as a class", self.name_of(token.symbol()));
+                let message = format!(
+                    "`{name}` is typed, so it cannot use the untyped `{}` as a class",
+                    self.name_of(token.symbol())
+                );
                 Err(self.fail(&token, Diagnostic::error(token.span, message).help("make that a `metamorph`")))
             }
             None => Ok(()),

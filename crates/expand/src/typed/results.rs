@@ -9,10 +9,16 @@ use panela_syntax::{Class, Diagnostic, Kind, Run, Token};
 
 impl Expander<'_> {
     pub(crate) fn checked_result(&mut self, definition: &Macro, rule: &Rule, call: CallId, result: Run) -> Result<Run> {
-        let (Some(class), Body::Case(_) | Body::Primitive(_)) = (definition.class(), &rule.body) else { return Ok(result) };
+        let (Some(class), Body::Case(_) | Body::Primitive(_)) = (definition.class(), &rule.body) else {
+            return Ok(result);
+        };
         self.conform(result, class)?.ok_or_else(|| {
             let text = self.excerpt(&self.trees[result]);
-            self.blame_macro(call, &rule.pattern.token, &format!("must give {}, but gave `{text}`", class.description()))
+            self.blame_macro(
+                call,
+                &rule.pattern.token,
+                &format!("must give {}, but gave `{text}`", class.description()),
+            )
         })
     }
 

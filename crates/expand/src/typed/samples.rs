@@ -29,12 +29,21 @@ struct Sampler {
 impl Sampler {
     fn next_rounds(&mut self) -> usize {
         self.choices_seen += 1;
-        if self.variant.odd_one == Some(self.choices_seen - 1) { usize::from(self.variant.rounds == 0) } else { self.variant.rounds }
+        if self.variant.odd_one == Some(self.choices_seen - 1) {
+            usize::from(self.variant.rounds == 0)
+        } else {
+            self.variant.rounds
+        }
     }
 }
 
 impl Expander<'_> {
-    pub(crate) fn sample_bindings(&mut self, pattern: &Pattern, site: Option<Site>, variant: Variant) -> Result<Bindings> {
+    pub(crate) fn sample_bindings(
+        &mut self,
+        pattern: &Pattern,
+        site: Option<Site>,
+        variant: Variant,
+    ) -> Result<Bindings> {
         let mut sampler = Sampler { site, variant, choices_seen: 0, bindings: Vec::new() };
         for elements in [pattern.left.as_deref().unwrap_or_default(), &pattern.elements] {
             self.sample_elements(&mut sampler, elements)?;
@@ -61,20 +70,29 @@ impl Expander<'_> {
                 tokens.push(self.make_group(token.kind, &contents, token));
             }
             ElementKind::Variable(class) => {
-                let nonterminal = class.as_ref().zip(sampler.site).map(|(class, site)| self.nonterminal(class, site)).transpose()?;
+                let nonterminal =
+                    class.as_ref().zip(sampler.site).map(|(class, site)| self.nonterminal(class, site)).transpose()?;
                 let parts = match nonterminal.unwrap_or(Nonterminal::BuiltIn(Class::Ident)) {
-                    Nonterminal::BuiltIn(class) => vec![(panela_syntax::sym::NONE, self.sample_capture(class, token, sampler.variant.rounds))],
-                    Nonterminal::Macro(id) => self.sample_results(&self.world.definition(id).clone(), token, sampler.variant.rounds),
+                    Nonterminal::BuiltIn(class) => {
+                        vec![(panela_syntax::sym::NONE, self.sample_capture(class, token, sampler.variant.rounds))]
+                    }
+                    Nonterminal::Macro(id) => {
+                        self.sample_results(&self.world.definition(id).clone(), token, sampler.variant.rounds)
+                    }
                 };
                 if let Some((_, Capture::One(run) | Capture::List(run))) = parts.first() {
                     tokens.extend(&self.trees[*run]);
                 }
-                sampler.bindings.extend(parts.into_iter().map(|(part, capture)| (self.part_name(token.symbol(), part), capture)));
+                sampler
+                    .bindings
+                    .extend(parts.into_iter().map(|(part, capture)| (self.part_name(token.symbol(), part), capture)));
             }
             ElementKind::Sequence(contents) => {
                 let contents = self.sample_elements(sampler, contents)?;
                 if let Some(name) = element.variable() {
-                    sampler.bindings[first_binding..].iter_mut().for_each(|(part, _)| *part = self.part_name(name, *part));
+                    sampler.bindings[first_binding..]
+                        .iter_mut()
+                        .for_each(|(part, _)| *part = self.part_name(name, *part));
                     sampler.bindings.push((name, Capture::One(self.trees.store(&contents))));
                 }
                 tokens.extend(contents);
@@ -82,7 +100,10 @@ impl Expander<'_> {
             ElementKind::Optional(contents) => {
                 let is_present = sampler.next_rounds() > 0;
                 tokens.extend(self.sample_elements(sampler, contents)?.iter().filter(|_| is_present));
-                sampler.bindings[first_binding..].iter_mut().filter(|_| !is_present).for_each(|binding| binding.1 = Capture::Absent);
+                sampler.bindings[first_binding..]
+                    .iter_mut()
+                    .filter(|_| !is_present)
+                    .for_each(|binding| binding.1 = Capture::Absent);
             }
             ElementKind::Repeat(repeat) => {
                 let rounds = sampler.next_rounds().max(usize::from(repeat.at_least_one));

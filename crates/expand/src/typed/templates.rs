@@ -35,7 +35,8 @@ impl Expander<'_> {
         for rule in &definition.rules {
             let Body::Templates(templates) = &rule.body else { continue };
             for (template, &(_, class)) in templates.iter().zip(&definition.results) {
-                let subject = Subject { template, pattern: Some(&rule.pattern), class, site: definition.site, is_quote: false };
+                let subject =
+                    Subject { template, pattern: Some(&rule.pattern), class, site: definition.site, is_quote: false };
                 let owner = format!("a template of `{}`", self.name_of(definition.name.text));
                 calls.extend(self.check_template(&subject, &owner)?);
             }
@@ -46,7 +47,13 @@ impl Expander<'_> {
     pub(super) fn check_quote(&mut self, id: QuoteId) -> Result<()> {
         let quote = self.world.quote(id).clone();
         let Some(class) = quote.class.filter(|_| quote.has_known_variables) else { return Ok(()) };
-        let subject = Subject { template: &quote.template, pattern: quote.pattern.as_deref(), class, site: quote.site, is_quote: true };
+        let subject = Subject {
+            template: &quote.template,
+            pattern: quote.pattern.as_deref(),
+            class,
+            site: quote.site,
+            is_quote: true,
+        };
         match self.check_template(&subject, "this template") {
             Ok(_) | Err(Stop::Unverifiable) => Ok(()),
             Err(stop) => Err(stop),
@@ -56,7 +63,9 @@ impl Expander<'_> {
     fn check_template(&mut self, subject: &Subject, owner: &str) -> Result<Vec<Edge>> {
         let mut choices = 0;
         if let Some(pattern) = subject.pattern {
-            pattern.visit(&mut |element| choices += usize::from(matches!(element.kind, ElementKind::Repeat(_) | ElementKind::Optional(_))));
+            pattern.visit(&mut |element| {
+                choices += usize::from(matches!(element.kind, ElementKind::Repeat(_) | ElementKind::Optional(_)))
+            });
         }
         let uniform = [1, 0, 2].map(|rounds| Variant { rounds, odd_one: None });
         let varied = if choices > 1 { 0..choices.min(MOST_VARIED_ALONE) } else { 0..0 };
@@ -86,10 +95,19 @@ impl Expander<'_> {
     }
 
     fn fill_with_samples(&mut self, subject: &Subject, variant: Variant) -> Result<Run> {
-        let mut bindings = subject.pattern.map(|pattern| self.sample_bindings(pattern, Some(subject.site), variant)).transpose()?.unwrap_or_default();
+        let mut bindings = subject
+            .pattern
+            .map(|pattern| self.sample_bindings(pattern, Some(subject.site), variant))
+            .transpose()?
+            .unwrap_or_default();
         let splices = subject.template.splices.iter();
-        let splices: Vec<_> = splices.map(|splice| self.sample_capture(splice.class.unwrap_or(Class::Expr), &splice.dollar, 1)).collect();
-        self.fill(subject.template, &mut bindings, Filling { call: None, site: subject.site, class: Some(subject.class), splices: &splices })
+        let splices: Vec<_> =
+            splices.map(|splice| self.sample_capture(splice.class.unwrap_or(Class::Expr), &splice.dollar, 1)).collect();
+        self.fill(
+            subject.template,
+            &mut bindings,
+            Filling { call: None, site: subject.site, class: Some(subject.class), splices: &splices },
+        )
     }
 
     fn parse_samples(&mut self, subject: &Subject, tokens: Run) -> Result<Vec<Edge>> {
@@ -135,7 +153,10 @@ impl Expander<'_> {
             return Stop::Unverifiable;
         }
         let error = Diagnostic::error(token.span, format!("a typed macro's template {what}"));
-        self.fail(token, error.note("a typed template may call only typed macros, so that it can be checked and always ends"))
+        self.fail(
+            token,
+            error.note("a typed template may call only typed macros, so that it can be checked and always ends"),
+        )
     }
 
     /// How a message names a token, which may be the sample for a variable.

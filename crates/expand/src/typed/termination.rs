@@ -21,9 +21,13 @@ impl Expander<'_> {
                 self.add_macro_starts(between, &mut onward)?;
                 cycle.extend(onward.entered.iter().any(|entered| entered.0 == id).then_some(between));
             }
-            let message = format!("`{}` is left-recursive: {}", self.name_of(definition.name.text), self.cycle_text(&cycle));
-            let error = Diagnostic::error(rule.pattern.token.span, message).label("this recurs before it takes a token");
-            return Err(self.fail(&rule.pattern.token, error.help("match the first item, and let the recursion follow it")));
+            let message =
+                format!("`{}` is left-recursive: {}", self.name_of(definition.name.text), self.cycle_text(&cycle));
+            let error =
+                Diagnostic::error(rule.pattern.token.span, message).label("this recurs before it takes a token");
+            return Err(
+                self.fail(&rule.pattern.token, error.help("match the first item, and let the recursion follow it"))
+            );
         }
         Ok(())
     }
@@ -57,7 +61,8 @@ impl Expander<'_> {
             }
         }
         let definition = self.world.definition(id);
-        let message = format!("`{}` matches no finite input: {}", self.name_of(definition.name.text), self.cycle_text(&open));
+        let message =
+            format!("`{}` matches no finite input: {}", self.name_of(definition.name.text), self.cycle_text(&open));
         let error = Diagnostic::error(definition.token.span, message).label("every rule needs another round");
         Err(self.fail(&definition.token, error.help("add a rule that ends the recursion, such as `rule { } => …`")))
     }
@@ -101,13 +106,22 @@ impl Expander<'_> {
             let [from, to] = [from, edge.to].map(|id| self.name_of(self.world.definition(id).name.text));
             format!("`{from}` {} `{to}` here", if edge.is_call { "calls" } else { "uses" })
         };
-        let error = Diagnostic::error(first.token.span, format!("typed macros may not call in a cycle: {}", self.cycle_text(&cycle)));
-        let error = others.iter().take(8).fold(error.label(describe(id, first)), |error, &(from, edge)| error.related(edge.token.span, describe(from, edge)));
-        Err(self.fail(&first.token, error.help("recur in the pattern with a `metamorph`, or leave out the result class")))
+        let error = Diagnostic::error(
+            first.token.span,
+            format!("typed macros may not call in a cycle: {}", self.cycle_text(&cycle)),
+        );
+        let error = others.iter().take(8).fold(error.label(describe(id, first)), |error, &(from, edge)| {
+            error.related(edge.token.span, describe(from, edge))
+        });
+        Err(self
+            .fail(&first.token, error.help("recur in the pattern with a `metamorph`, or leave out the result class")))
     }
 
     fn cycle_text(&self, cycle: &[MacroId]) -> String {
-        let names = cycle.iter().chain(&cycle[..1]).map(|&id| format!("`{}`", self.name_of(self.world.definition(id).name.text)));
+        let names = cycle
+            .iter()
+            .chain(&cycle[..1])
+            .map(|&id| format!("`{}`", self.name_of(self.world.definition(id).name.text)));
         names.collect::<Vec<_>>().join(" → ")
     }
 }

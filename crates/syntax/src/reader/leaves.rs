@@ -35,7 +35,9 @@ impl Reader<'_> {
         loop {
             let rest = &self.text[self.offset..];
             let next = match rest.strip_prefix("\\u") {
-                Some(escape) => unicode_escape(escape).and_then(|(code, length)| Some((char::from_u32(code)?, length + 2))),
+                Some(escape) => {
+                    unicode_escape(escape).and_then(|(code, length)| Some((char::from_u32(code)?, length + 2)))
+                }
                 None => rest.chars().next().map(|character| (character, character.len_utf8())),
             };
             match next {

@@ -43,9 +43,13 @@ impl Reader<'_> {
         let Some((last, before)) = tokens.split_last() else { return false };
         match last.kind {
             Kind::Word if is_property(tokens) => true,
-            Kind::Word if last.is(sym::OF) => !self.in_for_head(level) || !before.last().is_some_and(may_end_loop_target),
+            Kind::Word if last.is(sym::OF) => {
+                !self.in_for_head(level) || !before.last().is_some_and(may_end_loop_target)
+            }
             Kind::Word if last.is_name() || last.symbol().is_value_keyword() => true,
-            Kind::Word => (last.is(sym::CONST) || last.is(sym::VOID)) && before.last().is_some_and(|word| word.is(sym::AS)),
+            Kind::Word => {
+                (last.is(sym::CONST) || last.is(sym::VOID)) && before.last().is_some_and(|word| word.is(sym::AS))
+            }
             Kind::Punct => self.source.dialect.typescript && ends_type_arguments(tokens),
             Kind::Paren => !ends_with_statement_keyword(before),
             Kind::Brace => self.brace_ends_expression(level, before, last.starts_line()),
@@ -61,7 +65,10 @@ impl Reader<'_> {
     fn brace_ends_expression(&self, level: usize, before: &[Token], starts_line: bool) -> bool {
         match head_start(before) {
             Some(head) => self.expression_is_due(level, &before[..head], before[head].starts_line()),
-            None => !before.last().is_some_and(|last| last.is(sym::ARROW)) && self.expression_is_due(level, before, starts_line),
+            None => {
+                !before.last().is_some_and(|last| last.is(sym::ARROW))
+                    && self.expression_is_due(level, before, starts_line)
+            }
         }
     }
 
@@ -81,7 +88,9 @@ impl Reader<'_> {
                     let opener = self.levels[level].opener.start;
                     level -= 1;
                     before = self.siblings(level);
-                    if head_start(before).is_some() || before.last().is_some_and(|last| last.is(sym::ARROW) || last.kind == Kind::Paren) {
+                    if head_start(before).is_some()
+                        || before.last().is_some_and(|last| last.is(sym::ARROW) || last.kind == Kind::Paren)
+                    {
                         return false;
                     }
                     starts_line = before.last().is_some_and(|last| {
@@ -159,11 +168,14 @@ fn head_start(tokens: &[Token]) -> Option<usize> {
             sym::FUNCTION | sym::CLASS if is_property(&tokens[..=index]) => {}
             sym::FUNCTION | sym::CLASS if inner_classes > 0 => inner_classes -= 1,
             sym::FUNCTION | sym::CLASS => {
-                return Some(index - usize::from(index > 0 && tokens[index - 1].is(sym::ASYNC) && !token.starts_line()));
+                return Some(
+                    index - usize::from(index > 0 && tokens[index - 1].is(sym::ASYNC) && !token.starts_line()),
+                );
             }
             // Braces in a head are an object type, or the body of a class or function that is being extended.
             _ if token.kind == Kind::Brace => {
-                let is_operand = index > 0 && (tokens[index - 1].kind == Kind::Punct || tokens[index - 1].is(sym::EXTENDS));
+                let is_operand =
+                    index > 0 && (tokens[index - 1].kind == Kind::Punct || tokens[index - 1].is(sym::EXTENDS));
                 inner_classes += usize::from(!is_operand);
             }
             _ => {}
@@ -200,7 +212,9 @@ fn ends_type_arguments(tokens: &[Token]) -> bool {
             sym::SHR => 2,
             sym::USHR => 3,
             _ if depth == 0 => return false,
-            sym::LT if depth == 1 => return token.touches() && !matches!(tokens, [first, ..] if std::ptr::eq(first, token)),
+            sym::LT if depth == 1 => {
+                return token.touches() && !matches!(tokens, [first, ..] if std::ptr::eq(first, token));
+            }
             sym::LT => -1,
             sym::SEMI | sym::AND | sym::OR | sym::ASSIGN => return false,
             _ => 0,

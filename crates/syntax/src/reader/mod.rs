@@ -162,7 +162,10 @@ impl Reader<'_> {
             match (self.byte(0), self.byte(1)) {
                 (Some(b' ' | b'\t'), _) => flags |= Flags::SPACE,
                 (Some(b'\n' | b'\r'), _) => flags |= Flags::SPACE | Flags::NEWLINE,
-                (Some(b'/'), Some(b'/' | b'*')) | (Some(b'<'), Some(b'!')) | (Some(b'-'), Some(b'-')) | (Some(0x0B | 0x0C | 0x80..), _) => {
+                (Some(b'/'), Some(b'/' | b'*'))
+                | (Some(b'<'), Some(b'!'))
+                | (Some(b'-'), Some(b'-'))
+                | (Some(0x0B | 0x0C | 0x80..), _) => {
                     flags = self.skip_comments(lead)?;
                     break;
                 }

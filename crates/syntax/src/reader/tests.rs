@@ -32,10 +32,30 @@ fn check_slash_after(file: &str, prefixes: &[&str], expected: &[&str]) {
 #[test]
 fn a_slash_starts_a_regex_where_an_operand_is_due() {
     let prefixes = [
-        "", "x =", "return", "if (a)", "for await (a of b)", "{}", "a: {}", "function f() {}", "async function* f() {}",
-        "class A extends B {}", "class A extends class {} {}", "x => {}\n", "for (a of §)", "yield", "await", "++",
-        "switch (a) { case 1: {} § }", "break outer\n", "import a from 'a'\n", "`${ § }`", "return\n{}", "a\n++",
-        "export default function () {}", "x = function () {}\n{}",
+        "",
+        "x =",
+        "return",
+        "if (a)",
+        "for await (a of b)",
+        "{}",
+        "a: {}",
+        "function f() {}",
+        "async function* f() {}",
+        "class A extends B {}",
+        "class A extends class {} {}",
+        "x => {}\n",
+        "for (a of §)",
+        "yield",
+        "await",
+        "++",
+        "switch (a) { case 1: {} § }",
+        "break outer\n",
+        "import a from 'a'\n",
+        "`${ § }`",
+        "return\n{}",
+        "a\n++",
+        "export default function () {}",
+        "x = function () {}\n{}",
     ];
     check_slash_after("a.js", &prefixes, &["/a/g"]);
     check_slash_after("a.ts", &["function f(): A<B> {}", "if (a) !", "interface A<T> {}", "a > "], &["/a/g"]);
@@ -44,8 +64,22 @@ fn a_slash_starts_a_regex_where_an_operand_is_due() {
 #[test]
 fn a_slash_divides_after_an_operand() {
     let prefixes = [
-        "a", "this", "a.return", "a?.if(b)", "a++", "(a)", "x = {}", "x = function () {}", "x = class extends A {}",
-        "x = async function () {}", "a ? b : {}", "x = { a: {} § }", "`a`", "of", "this.#in", "f(function () {} §)",
+        "a",
+        "this",
+        "a.return",
+        "a?.if(b)",
+        "a++",
+        "(a)",
+        "x = {}",
+        "x = function () {}",
+        "x = class extends A {}",
+        "x = async function () {}",
+        "a ? b : {}",
+        "x = { a: {} § }",
+        "`a`",
+        "of",
+        "this.#in",
+        "f(function () {} §)",
     ];
     check_slash_after("a.js", &prefixes, &[]);
     check_slash_after("a.ts", &["a!", "a as const", "a as B<C>", "x = function (): { a: 1 } {}"], &[]);
