@@ -16,6 +16,8 @@ pub struct Settings {
     pub limits: Limits,
     /// Modules whose macros are in scope without an import, each with a specifier that reaches it from this file.
     pub implicit_modules: Vec<(ModuleId, String)>,
+    /// Keep a record of each step, as the module `trace` describes it.
+    pub explain: bool,
 }
 
 /// The expander's only way to anything outside its file.
@@ -39,6 +41,8 @@ pub struct Expansion<T> {
     /// Holds the sources that spans point into and, if one was compiled, the new module.
     pub world: World,
     pub warnings: Vec<Diagnostic>,
+    /// Up to the failure, if there was one.
+    pub trace: Option<serde_json::Value>,
     pub outcome: Outcome<T>,
 }
 

@@ -9,6 +9,7 @@ use crate::input::Cursor;
 use crate::limits::Budget;
 use crate::meta::Meta;
 use crate::pattern::Recorder;
+use crate::trace::Trace;
 use crate::typed::{Checking, Checks};
 use crate::{Host, ModuleId, Settings, World};
 use panela_syntax::{Context, Diagnostic, Flags, Kind, Source, Span, Token, Trees};
@@ -54,6 +55,7 @@ pub(crate) struct Expander<'a> {
     pub checking: Option<Checking>,
     pub checks: Checks,
     pub meta: Meta,
+    pub trace: Option<Box<Trace>>,
 }
 
 impl<'a> Expander<'a> {
@@ -91,6 +93,7 @@ impl<'a> Expander<'a> {
             checking: None,
             checks: Checks::default(),
             meta: Meta::default(),
+            trace: settings.explain.then(Box::default),
         }
     }
 }

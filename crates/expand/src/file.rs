@@ -71,6 +71,7 @@ impl Expander<'_> {
         let statements = self.write_imports(statements, &helpers, &resolved);
         let exports = self.write_exports(&module);
         drop(hygiene);
+        self.trace_names(statements);
 
         tracing::debug_span!("print").in_scope(|| self.print_file(statements, reading.trailer, &exports)).map(Some)
     }
@@ -101,6 +102,7 @@ impl Expander<'_> {
         }
         let reading = read(&source, limits.nesting, &mut self.world.symbols, &mut self.trees);
         self.budget = Budget::new(&limits, self.trees.token_count());
+        self.trace_source(reading.tokens);
         let imports_macros = self.hoist_imports(reading.tokens)?;
         // Reading stopped at the limit, so what lies beyond cannot be confirmed or ruled out.
         let is_past_limit = reading.error.as_ref().is_some_and(|error| error.help.is_some());
@@ -123,6 +125,11 @@ impl Expander<'_> {
                 unreachable!("whoever causes these also catches them")
             }
         };
-        Expansion { world: self.world, warnings: self.warnings, outcome }
+        Expansion {
+            world: self.world,
+            warnings: self.warnings,
+            trace: self.trace.map(|trace| trace.into_value()),
+            outcome,
+        }
     }
 }

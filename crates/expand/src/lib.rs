@@ -18,6 +18,7 @@ mod pattern;
 mod print;
 mod template;
 mod tokens;
+mod trace;
 mod typed;
 mod world;
 

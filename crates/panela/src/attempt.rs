@@ -45,6 +45,7 @@ const MOST_WARNINGS: usize = 200;
 impl Job {
     pub fn run<T>(&mut self, file: &Path, text: &str, expand: Expand<T>) -> Result<Run<T>, Stop> {
         let settings = Settings {
+            explain: false,
             root: self.project.request.root.clone(),
             limits: self.project.limits,
             implicit_modules: self.implicit_modules_of(file),

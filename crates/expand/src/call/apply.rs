@@ -49,7 +49,10 @@ impl Expander<'_> {
             if self.checking.is_some() {
                 return self.stand_in_for_call(callee.id, &matched, name).map(|result| Some((result, taken)));
             }
-            Ok(self.produce(&definition, matched, name)?.map(|result| (result, taken)))
+            let step = self.trace_match(&definition, &matched, Some(start));
+            let Some(result) = self.produce(&definition, matched, name)? else { return Ok(None) };
+            self.trace_result(step, std::iter::once(result));
+            Ok(Some((result, taken)))
         });
         self.calls.in_progress -= 1;
         self.recorder = recorder;

@@ -6,7 +6,7 @@ use crate::grammar::Operand;
 use crate::pattern::Capture;
 use crate::template::Filling;
 use crate::{Expander, Result};
-use panela_syntax::{Class, Flags, Kind, Run};
+use panela_syntax::{Class, Flags, Kind};
 
 impl Expander<'_> {
     /// Parses the operator that comes next and its right operand, and replaces the output from `left` on with the result.
@@ -42,7 +42,11 @@ impl Expander<'_> {
             bindings.push((variable.token.symbol(), Capture::One(self.as_one(Class::Expr, tokens, &name))));
         }
         let Body::Templates(templates) = &rule.body else { unreachable!("an operator has a template") };
-        let result: Run = self.fill(&templates[0], &mut bindings, Filling::for_call(&definition, call, 0))?;
+        let result = self.fill(&templates[0], &mut bindings, Filling::for_call(&definition, call, 0))?;
+        if self.trace.is_some() {
+            let step = self.trace_call(&definition, 0, call, &self.out[start..].to_vec(), &bindings);
+            self.trace_result(step, std::iter::once(result));
+        }
         let mut node = self.as_one(Class::Expr, result, &name);
         self.place_result(&mut node, &place);
         let mut node = self.trees[node.start];

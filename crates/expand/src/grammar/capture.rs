@@ -118,6 +118,9 @@ impl Expander<'_> {
         match class {
             Class::Expr => self.node(class, |this| this.assignment().map(drop)),
             Class::Type => self.node(class, Self::any_type),
+            Class::Stmt if self.checking.is_some() && self.at_kind(Kind::Node(Class::Stmts)) => {
+                Err(self.expected(class.description()))
+            }
             Class::Stmt => self.node(class, Self::one_statement),
             Class::Decl => self.node(class, Self::one_declaration),
             Class::Prop => self.node(class, |this| this.property().map(drop)),
@@ -181,9 +184,6 @@ impl Expander<'_> {
 
     fn one_statement(&mut self) -> Result<()> {
         let (start, first) = (self.out_len(), self.peek_or_closer());
-        if self.checking.is_some() && first.kind == Kind::Node(Class::Stmts) && !self.mode.capturing {
-            return Err(self.expected(Class::Stmt.description()));
-        }
         self.statement(Position::Statement)?;
         if self.out_len() == start {
             let nothing = self.make_group(Kind::Node(Class::Stmt), &[], &first);

@@ -23,6 +23,10 @@ pub(crate) enum Capture {
 }
 
 impl Capture {
+    pub fn run(&self) -> Option<Run> {
+        if let Capture::One(run) | Capture::List(run) = self { Some(*run) } else { None }
+    }
+
     /// How often it repeats, if it does.
     pub fn rounds(&self) -> Option<usize> {
         match self {
@@ -121,8 +125,8 @@ impl Expander<'_> {
     }
 
     fn same_captures(&mut self, a: &Capture, b: &Capture) -> Result<bool> {
-        if let (Capture::One(a) | Capture::List(a), Capture::One(b) | Capture::List(b)) = (a, b) {
-            return self.same_trees(*a, *b);
+        if let (Some(a), Some(b)) = (a.run(), b.run()) {
+            return self.same_trees(a, b);
         }
         let rounds = match (a.rounds(), b.rounds()) {
             (Some(a), Some(b)) if a != b => return Ok(false),

@@ -107,7 +107,10 @@ impl Expander<'_> {
             return Ok(None);
         };
         let steps = std::mem::take(&mut matched.matcher.steps);
-        Ok(self.produce_parts(&definition, matched, &name)?.map(|parts| Invocation { parts, steps, end: self.input }))
+        let step = self.trace_match(&definition, &matched, None).filter(|_| definition.kind != MacroKind::Macroclass);
+        let Some(parts) = self.produce_parts(&definition, matched, &name)? else { return Ok(None) };
+        self.trace_result(step, parts.iter().filter_map(|(_, capture)| capture.run()));
+        Ok(Some(Invocation { parts, steps, end: self.input }))
     }
 
     /// For `:invokeRec`. What a result holds after its leading call goes back to the input.

@@ -75,7 +75,15 @@ impl Expander<'_> {
 
     /// For a message: short, and on one line.
     pub(crate) fn excerpt(&self, tokens: &[Token]) -> String {
-        let mut printer = Printer::new(self, Style::Expanded, EXCERPT_BYTES);
+        self.shortened(tokens, Style::Expanded)
+    }
+
+    pub(crate) fn written_excerpt(&self, tokens: &[Token]) -> String {
+        self.shortened(tokens, Style::Written)
+    }
+
+    fn shortened(&self, tokens: &[Token], style: Style) -> String {
+        let mut printer = Printer::new(self, style, EXCERPT_BYTES);
         printer.trees_without_lead(tokens);
         shortened(&printer.text, 120)
     }

@@ -80,7 +80,7 @@ impl Expander<'_> {
             match self.parse_samples(subject, tokens) {
                 Ok(found) => calls.extend(found),
                 Err(Stop::Error(mut error)) if error.message.starts_with("expected") => {
-                    error.message = format!("{owner} is not {}: {}", subject.class.description(), error.message);
+                    error.message = format!("{owner} does not give {}: {}", subject.class.description(), error.message);
                     match (variant.rounds, variant.odd_one) {
                         (1, None) => {}
                         (2, _) => error.notes.push("this happens when a list or repetition has several items".into()),
