@@ -26,6 +26,13 @@ export function checkError(name, source, message, { files, ...options } = {}) {
   });
 }
 
+/** A test of which inputs match `pattern` whole. `verdicts` maps each input to true or false. */
+export function checkMatches(name, pattern, verdicts, options) {
+  const calls = Object.keys(verdicts).map((input) => `console.log(${JSON.stringify(input)}, fits(${input}));`);
+  const source = ["macro fits {", `rule { (${pattern}) } => { true }`, "rule { ($t ...) } => { false }", "}", ...calls].join("\n");
+  check(name, source, Object.entries(verdicts).map((verdict) => verdict.join(" ")), options);
+}
+
 export function expand(source, options) {
   return transformSync(source, { filename: "main.js", sourceMap: false, ...options }).code;
 }

@@ -1,13 +1,5 @@
 // How sweet.js 0.7.8 reads and matches, where its manual is silent. Libraries rely on these.
-import { check, checkError } from "../support/expand.mjs";
-
-/** A test of which `inputs` match `pattern` whole. */
-function checkMatches(name, pattern, inputs) {
-  check(name, `
-    macro fits { rule { (${pattern}) } => { true } rule { ($t ...) } => { false } }
-    ${Object.keys(inputs).map((input) => `console.log(${JSON.stringify(input)}, fits(${input}));`).join("\n")}
-  `, Object.entries(inputs).map((verdict) => verdict.join(" ")));
-}
+import { check, checkError, checkMatches } from "../support/expand.mjs";
 
 /** A macro that gives the values of its argument's tokens, spaced. */
 const text = 'macro text { case { _ ($t ...) } => { return [makeValue(#{ $t ... }.map(function (s) { return s.token.value; }).join(" "), null)]; } }';

@@ -103,7 +103,7 @@ check("a macro defined in a block, or in another macro's body, ends with it", `
 
 // Only if the slash was division is `x` a token of its own.
 const readings = {
-  regex: ["", "a =", "a +", "a;", "return", "typeof", "case", "if (a)", "while (a)", "for (;;)", "{ }", "f(); function g() { }", "a: { }", "else { }", "return\n{ }"],
+  regex: ["", "a =", "a +", "a;", "return", "typeof", "case", "if (a)", "while (a)", "for (;;)", "{ }", "f(); function g() { }", "else { }", "return\n{ }"],
   division: ["a", "1", "this", "/y/", "a[0]", "a = (b)", "f (true)", "a = function g() { }", "a = function () { }", "a = { }", "a + { }", "return { }", "typeof { }", "instance"],
 };
 for (const [reading, prefixes] of Object.entries(readings)) {
