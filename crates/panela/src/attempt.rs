@@ -91,7 +91,7 @@ impl Attempt<'_> {
         let Some(source) = world.sources.add(self.file, text.into()) else {
             return Err(Stop::Refused("a file and its macro modules are past the limit of 4 GiB of source".into()));
         };
-        let Expansion { world, warnings, outcome } = expand(world, source.clone(), settings, &mut self);
+        let Expansion { world, warnings, outcome, .. } = expand(world, source.clone(), settings, &mut self);
 
         // Even an error waits for these, or which error is reported would depend on what was compiled before.
         if self.is_waiting || self.sandbox.is_waiting() {
