@@ -16,9 +16,9 @@ test("an invalid expansion names its macro, and shows the text that it made", ()
 });
 
 test("a fault in the user's argument is shown there, with the macro around it", () => {
-  const { message, line, column } = refusal("macro reset { rule { ($x:expr) } => { $x = 0 } }\nreset(\n  12);");
+  const { message, line, column } = refusal("macro later { rule { $body:block } => { f(() => $body) } }\nfor (;;) later {\n  break; }");
   assert.deepEqual([line, column], [3, 2]);
-  assert.match(message, /`reset` wrote the code around it.*12 = 0/s);
+  assert.match(message, /`later` wrote the code around it.*the generated code is/s);
 });
 
 test("the dialect decides what is valid", () => {

@@ -38,9 +38,10 @@ fn stack_for(tokens: usize, limits: &Limits) -> usize {
 
 /// swc's time is quadratic in a chain of `else if` (250 ms for 10,000), so long ones are cut into separate statements.
 fn with_short_chains(text: &str) -> Cow<'_, str> {
-    const LONGEST_CHAIN: usize = 500;
+    const LONGEST_CHAIN: usize = 100;
     let mut cut = Cow::Borrowed(text);
-    for offset in memchr::memmem::find_iter(text.as_bytes(), "else if").step_by(LONGEST_CHAIN).skip(1) {
+    let is_link = |&offset: &usize| text[offset + "else".len()..].trim_start().starts_with("if");
+    for offset in memchr::memmem::find_iter(text.as_bytes(), "else").filter(is_link).step_by(LONGEST_CHAIN).skip(1) {
         cut.to_mut().replace_range(offset..offset + "else".len(), ";   ");
     }
     cut
