@@ -1,6 +1,6 @@
 // Takes files through the addon with one set of options. The API, every adapter and the command go through here.
 import path from "node:path";
-import { addon, type Details, type Import, type Outcome, type Problem, type Request, type Resolution } from "./native";
+import { addon, type Details, type Import, type Outcome, type Problem, type Request, type Resolution, type Trails } from "./native";
 import { macroSyntax } from "./prefilter";
 import { printLine } from "./reports";
 import type { AsyncResolve, Options, Resolve } from "./types";
@@ -14,6 +14,10 @@ export interface Expansion {
   missing: string[];
   warnings: Problem[];
   error?: Problem;
+  /** Only if `explain` was set. */
+  trace?: unknown;
+  /** Only if `trails` was set, and there is code. */
+  trails?: Trails;
 }
 
 /** What a host knows about one file. The user's options come first. */
@@ -22,6 +26,10 @@ export interface HostDefaults<Resolver> {
   resolve?: Resolver;
   /** Takes the lines that compile-time code prints. Default: standard error. */
   print?: (line: string) => void;
+  /** Records the steps of the expansion. */
+  explain?: boolean;
+  /** Records the macro calls behind each part of the code. */
+  trails?: boolean;
 }
 
 const standardMacros = path.join(__dirname, "../npm/macros/index.ts");
@@ -73,7 +81,7 @@ export class Expander {
     const { modules = [], sourceMap = host.sourceMap ?? true, config = {}, limits = {}, resolve = host.resolve } = this.#options;
     const resolutions = resolve ? [] : null;
     const request = { filename: file, root: this.root, modules, sourceMap, config, limits, standardMacros, resolutions };
-    return new Job(code, request, host.print ?? printLine);
+    return new Job(code, { ...request, explain: host.explain, trails: host.trails }, host.print ?? printLine);
   }
 }
 

@@ -23,6 +23,10 @@ export interface Request {
   standardMacros: string;
   /** Null: the addon resolves imports itself. Otherwise it answers `pending` for any import that is not listed. */
   resolutions: Resolution[] | null;
+  /** Asks for `Details.trace`. */
+  explain?: boolean;
+  /** Asks for `Details.trails`. */
+  trails?: boolean;
 }
 
 export interface Import {
@@ -52,6 +56,17 @@ export interface Details {
   /** Lines that compile-time code printed, and will not print again when the addon is called again. */
   console: string[];
   error?: Problem;
+  /** The steps of the file's expansion, up to the error if there is one. */
+  trace?: unknown;
+  trails?: Trails;
+}
+
+/** Which macro calls wrote each stretch of the generated code. */
+export interface Trails {
+  /** Each is innermost first. */
+  calls: MacroCall[][];
+  /** In order, the points at which the trail changes. The index is into `calls`, or -1 for the user's own text. */
+  spans: [line: number, column: number, index: number][];
 }
 
 /** An error or warning. */

@@ -43,9 +43,9 @@ type Expand<T> = fn(World, Arc<Source>, &Settings, &mut dyn Host) -> Expansion<T
 const MOST_WARNINGS: usize = 200;
 
 impl Job {
-    pub fn run<T>(&mut self, file: &Path, text: &str, expand: Expand<T>) -> Result<Run<T>, Stop> {
+    pub fn run<T>(&mut self, file: &Path, text: &str, expand: Expand<T>, explain: bool) -> Result<Run<T>, Stop> {
         let settings = Settings {
-            explain: false,
+            explain,
             root: self.project.request.root.clone(),
             limits: self.project.limits,
             implicit_modules: self.implicit_modules_of(file),
@@ -91,7 +91,7 @@ impl Attempt<'_> {
         let Some(source) = world.sources.add(self.file, text.into()) else {
             return Err(Stop::Refused("a file and its macro modules are past the limit of 4 GiB of source".into()));
         };
-        let Expansion { world, warnings, outcome, .. } = expand(world, source.clone(), settings, &mut self);
+        let Expansion { world, warnings, trace, outcome } = expand(world, source.clone(), settings, &mut self);
 
         // Even an error waits for these, or which error is reported would depend on what was compiled before.
         if self.is_waiting || self.sandbox.is_waiting() {
@@ -104,11 +104,12 @@ impl Attempt<'_> {
         let warnings = warnings.into_iter().take(MOST_WARNINGS).map(|warning| Report::new(warning, &world.sources));
         let warnings: Vec<_> = warnings.collect();
         self.job.console.append(&mut self.console.borrow_mut().lines);
+        self.job.trace = trace;
         self.job.warn(self.file, &warnings);
         let result = match outcome {
             Outcome::Done(result) => Some(result),
             Outcome::Plain => None,
-            Outcome::Failed(error) => return Err(self.explain(Report::new(*error, &world.sources)).into()),
+            Outcome::Failed(error) => return Err(self.root_cause(Report::new(*error, &world.sources)).into()),
             Outcome::Interrupted => unreachable!("the expander was interrupted with nothing to wait for"),
         };
         let implicit_modules = settings.implicit_modules.clone();
@@ -117,7 +118,7 @@ impl Attempt<'_> {
     }
 
     /// An error inside an imported module is reported there, with the import as a related place.
-    fn explain(self, error: Report) -> Report {
+    fn root_cause(self, error: Report) -> Report {
         match self.broken_imports.into_iter().find(|(stand_in, _)| *stand_in == error.message) {
             Some((_, cause)) => cause.related(error.place, "imported here"),
             None => error,

@@ -22,6 +22,7 @@ pub(crate) struct Job {
     pub project: Rc<Project>,
     pub library: Arc<Library>,
     pub console: Vec<String>,
+    pub trace: Option<serde_json::Value>,
     warnings: BTreeMap<PathBuf, Vec<Report>>,
     /// What became of each module met so far.
     modules: FxHashMap<PathBuf, Result<ModuleId, Stop>>,
@@ -47,6 +48,7 @@ impl Job {
             library: library::newest(&project),
             project: Rc::new(project),
             console: Vec::new(),
+            trace: None,
             warnings: BTreeMap::new(),
             modules: FxHashMap::default(),
             importers: Vec::new(),
@@ -58,7 +60,7 @@ impl Job {
     pub fn finish(self, output: Result<Output, Stop>) -> Response {
         let (project, footprint) = (&self.project, self.project.footprint.take());
         let mut details = Details { console: self.console, ..Details::default() };
-        let (Output { code, map }, error) = match output {
+        let (Output { code, map, trails }, error) = match output {
             Ok(output) => (output, None),
             Err(Stop::Failed(report)) => (Output::default(), Some(*report)),
             Err(Stop::Refused(message)) => (Output::default(), Some(Report::about(&project.request.filename, message))),
@@ -73,6 +75,7 @@ impl Job {
         };
         (details.dependencies, details.missing) = (texts(footprint.read), texts(footprint.missing));
         details.warnings = self.warnings.values().flatten().map(|warning| warning.to_problem(project)).collect();
+        (details.trace, details.trails) = (self.trace, trails);
         details.error = error.map(|error| error.to_problem(project));
         Response { code, map, details }
     }
@@ -175,7 +178,7 @@ impl Job {
         }
 
         let _span = tracing::info_span!("module", path = %path.display()).entered();
-        let run = self.run(path, &text, compile_module)?;
+        let run = self.run(path, &text, compile_module, false)?;
         let id = run.result.expect("a plain file is an empty module");
         let module = Arc::new(Compiled { id, text, inputs: run.inputs, warnings: run.warnings });
         let extended = Arc::new(self.library.with(path, module, run.world));

@@ -14,6 +14,7 @@ mod request;
 mod resolve;
 mod response;
 mod sandbox;
+mod trails;
 
 pub use decode::decode;
 pub use request::Request;
@@ -23,6 +24,7 @@ use attempt::Stop;
 use job::Job;
 use panela_expand::{expand_file, may_have_macros};
 use report::Report;
+use response::Trails;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use tracing::{debug_span, info_span};
 
@@ -46,18 +48,19 @@ pub fn expand(code: &str, request: Request) -> Result<Option<Response>, String> 
     })
 }
 
-/// Both are absent for a file with no macro syntax.
+/// All are absent for a file with no macro syntax.
 #[derive(Default)]
 struct Output {
     code: Option<String>,
     map: Option<String>,
+    trails: Option<Trails>,
 }
 
 fn translate(job: &mut Job, code: &str) -> Result<Output, Stop> {
     let project = job.project.clone();
     let file = &project.request.filename;
     job.load_implicit_modules()?;
-    let run = debug_span!("expand").in_scope(|| job.run(file, code, expand_file))?;
+    let run = debug_span!("expand").in_scope(|| job.run(file, code, expand_file, project.request.explain))?;
     let Some(draft) = run.result else { return Ok(Output::default()) };
     debug_span!("validate")
         .in_scope(|| panela_emit::validate(&draft, &run.source, &run.world, &project.limits))
@@ -66,5 +69,6 @@ fn translate(job: &mut Job, code: &str) -> Result<Output, Stop> {
         .request
         .source_map
         .then(|| debug_span!("map").in_scope(|| panela_emit::source_map(&draft, &run.source, &project.display(file))));
-    Ok(Output { code: Some(draft.text), map })
+    let trails = project.request.trails.then(|| trails::trails(&draft, &run.world));
+    Ok(Output { code: Some(draft.text), map, trails })
 }

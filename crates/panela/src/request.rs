@@ -17,6 +17,12 @@ pub struct Request {
     pub(crate) standard_macros: PathBuf,
     /// `None` if the caller has no resolver. Otherwise an import that is not listed becomes pending.
     pub(crate) resolutions: Option<Vec<Resolution>>,
+    /// Whether to give the steps of the file's expansion.
+    #[serde(default)]
+    pub(crate) explain: bool,
+    /// Whether to give the macro calls behind each part of the code.
+    #[serde(default)]
+    pub(crate) trails: bool,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

@@ -22,6 +22,18 @@ pub struct Details {
     pub(crate) console: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) error: Option<Problem>,
+    /// Up to the error, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) trace: Option<serde_json::Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) trails: Option<Trails>,
+}
+
+#[derive(Default, Serialize)]
+pub(crate) struct Trails {
+    pub calls: Vec<Vec<MacroCall>>,
+    /// The line and column of each point in the code at which the trail changes, with an index into `calls` or -1.
+    pub spans: Vec<(u32, u32, i64)>,
 }
 
 #[derive(Serialize)]

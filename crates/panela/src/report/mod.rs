@@ -73,18 +73,22 @@ impl Report {
 
     pub fn to_problem(&self, project: &Project) -> Problem {
         let (report, colored) = frame::render(self.layout(&|path| project.display(path)));
-        let calls = self.trail.iter().map(|Step { name, call, template }| MacroCall {
-            name: name.clone(),
-            call: call.position(),
-            template: template.position(),
-        });
         Problem {
             position: self.place.position(),
             message: printable(self.message.lines().next().unwrap_or_default()),
             report,
             colored,
-            trail: calls.collect(),
+            trail: self.calls(),
         }
+    }
+
+    pub fn calls(&self) -> Vec<MacroCall> {
+        let calls = self.trail.iter().map(|Step { name, call, template }| MacroCall {
+            name: name.clone(),
+            call: call.position(),
+            template: template.position(),
+        });
+        calls.collect()
     }
 
     fn layout(&self, display: &dyn Fn(&Path) -> String) -> Group<'static> {
