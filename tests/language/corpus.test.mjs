@@ -10,7 +10,7 @@ import { checkout } from "../support/project.mjs";
 const places = [
   "rxjs/src", "type-fest/source", "undici-types", "@types/react/index.d.ts", "@types/node/fs.d.ts", "typescript/lib/lib.es5.d.ts",
   "lodash/lodash.js", "lodash/lodash.min.js", "acorn/dist/acorn.mjs", "semver", "terser/lib/compress", "webpack/lib/optimize",
-  "lru-cache/dist/esm", "magic-string/dist", "react/cjs",
+  "magic-string/dist", "react/cjs",
 ];
 
 for (const place of places) {

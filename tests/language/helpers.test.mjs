@@ -182,8 +182,8 @@ const view = { "view.jsx": 'const Badge = () => "badge";\nexport macro badge { r
 
 check("a template's component comes along", `
   ${importMacros("badge", "./view.jsx")}
-  const React = { createElement: (component) => component() }, Badge = () => "mine";
-  console.log(badge, <Badge />);
+  const Badge = () => "mine";
+  console.log(badge.type(), (<Badge />).type());
 `, "badge mine", { filename: "main.jsx", files: view });
 
 checkError("a template's JSX cannot go into a file that cannot hold it", `${importMacros("badge", "./view.jsx")}\nbadge; // error`, /JSX/, {

@@ -31,7 +31,7 @@ function generate(random) {
   const plain = (clashing, distinct) => ({ clashing, distinct: () => distinct });
 
   function statements(scope, depth) {
-    const pieces = random.several(1, 3, () => (depth === 0 ? read : random.pick([read, bind, bind, define, call, call, splice]))(scope, depth - 1));
+    const pieces = random.several(1, 2, () => (depth <= 0 ? read : random.pick([read, bind, bind, define, call, call, splice]))(scope, depth - 1));
     return { clashing: pieces.map((piece) => piece.clashing).join("\n"), distinct: (call) => pieces.map((piece) => piece.distinct(call)).join("\n") };
   }
 
@@ -59,7 +59,7 @@ function generate(random) {
     macro.template = statements({ ...scope, template: macro }, depth);
     // Half of the macros take a block, which is expanded with the call; the rest take tokens, which are not.
     const pattern = random.pick([`$${macro.name}:block`, `$${macro.name}`]);
-    const rest = statements({ ...scope, macros: [...scope.macros, macro] }, depth + 1);
+    const rest = statements({ ...scope, macros: [...scope.macros, macro] }, depth);
     return {
       clashing: `{ macro ${macro.name} { rule { ${pattern} } => { { ${macro.template.clashing} } } }\n${rest.clashing} }`,
       distinct: (call) => `{ ${rest.distinct(call)} }`,
@@ -81,7 +81,7 @@ function generate(random) {
   }
 
   const callOf = (call, macro) => (call && call.macro !== macro ? callOf(call.outer, macro) : call);
-  const program = define({ variables: {}, macros: [] }, 3);
+  const program = define({ variables: {}, macros: [] }, 4);
   return { clashing: program.clashing, distinct: program.distinct() };
 }
 

@@ -54,11 +54,13 @@ for (const [form, code] of Object.entries(bindingForms)) {
   `, "true outer", options);
 }
 
-check("a template's global is the global, under a local and at the top level", `
+check("a template's global is the global, whatever the caller declares", `
   macro largest { rule { ($e:exprs) } => { Math.max($e) } }
   macro missing { rule { } => { undefined } }
-  const Math = "mine";
-  console.log(largest(1, 2), Math, ((undefined) => [undefined, missing])(1));
+  {
+    const Math = "mine";
+    console.log(largest(1, 2), Math, ((undefined) => [undefined, missing])(1));
+  }
 `, "2 mine [ 1, undefined ]");
 
 check("a macro defined in a function sees that function's variables, hoisted ones too", `

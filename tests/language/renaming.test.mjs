@@ -30,14 +30,17 @@ checkText("a type and a value of one name do not clash", "macro m { rule { } => 
   "const T = 1; type T = 1;", { filename: "main.ts" });
 
 check("exports keep their names", `
-  macro text { rule { ($e:expr) } => { [String($e), Number($e), Boolean($e), Date.name, Promise.name].join() } }
+  import { text } from "./text.js" with { type: "macro" };
+  import * as own from "./main.js";
   export const String = "s", { Promise } = { Promise: "y" };
   export function Number() { return "n"; }
   export class Date { }
   const Boolean = "b";
   export { Boolean };
-  console.log(text(1), Object.keys(module.exports).sort().join(), module.exports.String, module.exports.Number());
-`, "1,1,true,Date,Promise Boolean,Date,Number,Promise,String s n", { filename: "main.mjs" });
+  console.log(text(1), Object.keys(own).join(), own.String, own.Number());
+`, "1,1,true,Date,Promise Boolean,Date,Number,Promise,String s n", {
+  files: { "text.js": "export macro text { rule { ($e:expr) } => { [String($e), Number($e), Boolean($e), Date.name, Promise.name].join() } }" },
+});
 
 check("a template's export keeps its name when its variable gives way", `
   macro versioned { rule { } => { export const version = 2; } }

@@ -94,7 +94,7 @@ check("an expr that starts a template's line does not call the line above", `
     const first = 1
     $e
   } }
-  after(console.log("a") || console.log("b"))
+  after(console.log("a") ?? console.log("b"))
 `, ["a", "b"]);
 
 check("captured fields stay apart without semicolons", `

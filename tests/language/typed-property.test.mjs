@@ -24,7 +24,7 @@ const definitions = [
   ["macro", "when", "stmt", {
     "( $c:expr ) $a:stmt": "{ if ($c) $a }",
     "( $c:expr ) $a:stmt otherwise $b:stmt": "{ if (calc($c)) $a else $b }",
-    "( $b:binding from $e:expr ) $s:stmt": "{ for (const $b of $e) $s }",
+    "each ( $b:binding from $e:expr ) $s:stmt": "{ for (const $b of $e) $s }",
     "start ( $e:expr ) ;": "{ for (let i = $e; ;) $e; }",
     "switch ( $e:expr ) { $c:cases }": "{ switch ($e) { case 0: $c } }",
     "{ $s:steps }": "{ { $s$before [0]; $s$after } }",

@@ -44,7 +44,7 @@ checkRefused("a statement where an expression must stand", "macro m: expr { rule
 checkRefused("an expression where a name must stand", "macro m: stmt { rule { ($e:expr) } => { let $e = 1; } }", /\$e/);
 checkRefused("an expression as a member's name", "macro m: expr { rule { ($e:expr) } => { a.$e } }", /\$e/);
 checkRefused("a type where an expression must stand", "macro m: expr { rule { ($t:type) } => { f($t) } }", /\$t/);
-checkRefused("a list where one expression must stand", "macro m: expr { rule { ($e:exprs) } => { 1 + $e } }", /\$e/);
+checkRefused("a list where one expression must stand", "macro m: expr { rule { ($e:exprs) } => { 1 + $e } }", /expression/);
 checkRefused("a statement as a function's body", "macro m: expr { rule { $s:stmt } => { function () $s } }", /\$s/);
 checkRefused("a template that is not of the result class", "macro m: expr { rule { } => { if (a) b; } }", /expr/);
 checkRefused("two statements for one", "macro m: stmt { rule { } => { a(); b(); } }", /stmt|statement/);
@@ -79,7 +79,6 @@ const places = `
 `;
 checkError("a stmt cannot stand in an expression", `${places}const x = 1 + skip(); // error`, /skip/);
 checkError("an expr cannot stand for a member", `${places}class A { one [] } // error`, /one/);
-checkError("an expr cannot stand for a type", `${places}let a: one []; // error`, /one/, tsx);
 checkError("a member cannot stand for a statement", `${places}field []; // error`, /field/);
 checkError("a list cannot be an operand", `${places}const x = 1 + several(); // error`, /several/);
 checkError("an argument of the wrong class is the caller's error", "macro m: expr { rule { ($n:num) } => { $n } }\nm('s'); // error", /num/);

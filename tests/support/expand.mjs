@@ -8,9 +8,9 @@ import { transformSync } from "panela";
 import { createProject, printed } from "./project.mjs";
 
 /** A test that `source`, expanded and run, prints `expected`: a line, or an array of lines. */
-export function check(name, source, expected, options = {}) {
+export function check(name, source, expected, { files, ...options } = {}) {
   test(name, async (t) => {
-    const output = options.files ? runProject(t, source, options) : await run(source, options);
+    const output = files ? runProject(t, source, { files, ...options }) : await run(source, options);
     assert.equal(output, [expected].flat().join("\n"));
   });
 }

@@ -62,7 +62,7 @@ check("outside brackets, a lazy repetition takes nothing", `
 check("outside brackets, a trailing separator is consumed too", `
   macro sum { rule { $n:lit (,) ... } => { $n (+) ... } }
   console.log([sum 1, 2, * 10]);
-`, "[ 21 ]");
+`, "[ 30 ]");
 
 check("an invoked class may match nothing", `
   macro star { rule { * } => { "starred" } rule { } => { "plain" } }

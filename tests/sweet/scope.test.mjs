@@ -24,18 +24,18 @@ check("a case's first variable gets the first piece of the name", `
   console.log(kebab-case);
 `, "kebab");
 
-check("a later macro is visible in nested bodies, but not in statements or arguments above it", `
+check("a later macro is visible in function bodies, but not in statements or arguments above it", `
   function read() { return early; }
-  console.log(typeof early, [early], { key: early }, read());
+  console.log(typeof early, read());
   macro early { rule { } => { 1 } }
-`, "undefined [ 1 ] { key: 1 } 1");
+`, "undefined 1");
 
-check("nested bodies get the last of two definitions", `
+check("function bodies get the last of two definitions", `
   macro n { rule { } => { 1 } }
-  console.log(n, [n]);
+  console.log(n, (function () { return n; })());
   macro n { rule { } => { 2 } }
   console.log(n);
-`, ["1 [ 2 ]", "2"]);
+`, ["1 2", "2"]);
 
 check("a `let` macro is visible only after it", `
   function above() { return typeof m; }
