@@ -49,7 +49,7 @@ const samples = {
   ident: ["a", "async", "of"],
   expr: [
     "$_:ident", "$_:num", "-a", "a ?? b", "a || b", "a = b", "a ? b : c", "a in b", "a?.b", "new A", "f().g", "{ a }", "function () { }",
-    "class { }", "x => x", "async () => { }", "`t`", "/r/", "a as T", "(a, b)", "a++", "<a />", "$_:calc", "$_:make", "1 + $_:calc",
+    "class { }", "x => x", "async () => { }", "`t`", "( /r/ )", "a as T", "(a, b)", "a++", "(<a />)", "$_:calc", "$_:make", "1 + $_:calc",
   ],
   exprs: ["", "$_:expr", "$_:expr , ... a"],
   type: ["T", "A | B", "() => void", "keyof T", "A extends B ? C : D"],

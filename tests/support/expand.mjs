@@ -60,7 +60,7 @@ export function run(source, options = {}) {
  */
 export async function runExpanded(code, filename = "main.js") {
   const lines = [];
-  const log = (...values) => lines.push(formatWithOptions({ depth: null, breakLength: Infinity, compact: true }, ...values));
+  const log = (...values) => void lines.push(formatWithOptions({ depth: null, breakLength: Infinity, compact: true }, ...values));
   const module = { exports: {} };
   const globals = { console: { log }, module, exports: module.exports, markup_: markup };
   try {
