@@ -76,6 +76,12 @@ describe("readFile", () => {
     assertRefused('readFile("pipe")', /not a regular file/);
   });
 
+  test("counts what is read, under any name, against the memory limit", (t) => {
+    const code = '(() => { for (let name = "big.txt"; ; name = `./${name}`) readFile(name); })()';
+    const { assertRefused } = createSandbox(t, { "src/big.txt": "x".repeat(1 << 20) });
+    assertRefused(code, /files read are past the limit/, { limits: { compileTimeBytes: 16 << 20 } });
+  });
+
   test("names an absent file among the error's dependencies", (t) => {
     const { project, expand } = createSandbox(t);
     assert.throws(() => expand('readFile("absent.txt")'), { message: /no such file/, dependencies: [project.path("src/absent.txt")] });
@@ -127,6 +133,14 @@ describe("require", () => {
   test("refuses Node's own modules by name", (t) => {
     const { assertRefused } = createSandbox(t);
     for (const name of ["fs", "node:fs", "node:child_process"]) assertRefused(`require("${name}")`, /built into Node/);
+  });
+
+  test("stops asking `resolve` when code tries names without end", (t) => {
+    let questions = 0;
+    const options = { resolve: () => void questions++, limits: { compileTimeMs: 1000 } };
+    const code = "(() => { for (let n = 0; ; n++) try { require(`absent${n}`); } catch {} })()";
+    createSandbox(t).assertRefused(code, /limits\.compileTimeMs/, options);
+    assert.ok(questions <= 100);
   });
 
   test("takes an alias from `resolve`, but not out of the root", (t) => {

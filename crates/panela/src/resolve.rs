@@ -46,12 +46,17 @@ impl Project {
 
     /// For `require` and `meta import`. The caller comes second, for its aliases: a bundler would pick a package's
     /// browser build, and each question to it runs the compile-time code again.
-    pub fn resolve_compile_time_import(&self, specifier: &str, importer: &Path) -> Result<PathBuf, Unresolved> {
+    pub fn resolve_compile_time_import(
+        &self,
+        specifier: &str,
+        importer: &Path,
+        may_ask_caller: bool,
+    ) -> Result<PathBuf, Unresolved> {
         let resolver =
             self.resolvers.compile_time.get_or_init(|| resolver(&["import", "require"], &["main", "module"]));
         search(resolver, specifier, importer).or_else(|miss| {
             let is_ours = paths::is_path(specifier) || matches!(miss.error, ResolveError::Builtin { .. });
-            let answer = if is_ours { None } else { self.ask_caller(specifier, importer)? };
+            let answer = if is_ours || !may_ask_caller { None } else { self.ask_caller(specifier, importer)? };
             answer.ok_or_else(|| self.give_up(specifier, miss))
         })
     }

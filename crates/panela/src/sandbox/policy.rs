@@ -3,76 +3,22 @@
 //! Links are followed before anything is decided. A decision rests on the request, the disk and the file being
 //! expanded, never on what ran before, and a refusal is the same whether or not the file exists.
 
+use super::Answer;
 use crate::paths;
 use crate::project::Project;
 use crate::resolve::{ENDINGS, Unresolved};
-use panela_meta::{FileError, Files};
-use std::cell::{Cell, RefCell};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-pub(crate) struct Sandbox {
-    project: Rc<Project>,
+pub(super) struct Policy {
+    pub project: Rc<Project>,
     /// The file being expanded.
-    file: PathBuf,
-    accesses: RefCell<Vec<Access>>,
-    is_waiting: Cell<bool>,
+    pub file: PathBuf,
 }
 
-/// A question and its answer. Code can catch a refusal, so a module depends on those too.
-#[derive(PartialEq)]
-pub(crate) enum Access {
-    Load { specifier: String, importer: PathBuf, answer: Result<(PathBuf, String), String> },
-    Read { path: String, answer: Result<String, String> },
-}
-
-impl Files for Sandbox {
-    fn load(&self, specifier: &str, importer: &Path) -> Result<(PathBuf, String), FileError> {
-        let Some(answer) = self.answer_load(specifier, importer) else {
-            self.is_waiting.set(true);
-            return Err(FileError::Interrupted);
-        };
-        self.record(Access::Load { specifier: specifier.into(), importer: importer.into(), answer: answer.clone() });
-        answer.map_err(FileError::Refused)
-    }
-
-    fn read_text(&self, path: &str) -> Result<String, FileError> {
-        let answer = self.answer_read(path);
-        self.record(Access::Read { path: path.into(), answer: answer.clone() });
-        answer.map_err(FileError::Refused)
-    }
-}
-
-impl Sandbox {
-    pub fn new(project: Rc<Project>, file: &Path) -> Self {
-        Self { project, file: file.into(), accesses: RefCell::default(), is_waiting: Cell::new(false) }
-    }
-
-    /// Whether code was interrupted, for the caller to resolve an import.
-    pub fn is_waiting(&self) -> bool {
-        self.is_waiting.get()
-    }
-
-    pub fn take_accesses(&self) -> Vec<Access> {
-        self.accesses.take()
-    }
-
-    /// Whether the question has the same answer now. `None` while the caller has an import to resolve.
-    pub fn repeats(&self, access: &Access) -> Option<bool> {
-        Some(match access {
-            Access::Load { specifier, importer, answer } => self.answer_load(specifier, importer)? == *answer,
-            Access::Read { path, answer } => self.answer_read(path) == *answer,
-        })
-    }
-
-    fn record(&self, access: Access) {
-        let mut accesses = self.accesses.borrow_mut();
-        if !accesses.contains(&access) {
-            accesses.push(access);
-        }
-    }
-
-    fn answer_load(&self, specifier: &str, importer: &Path) -> Option<Result<(PathBuf, String), String>> {
+impl Policy {
+    /// `None` while the caller has the import to resolve.
+    pub fn load(&self, specifier: &str, importer: &Path, may_ask_caller: bool) -> Option<Answer> {
         let refuse = |reason: &str| format!("cannot load `{specifier}`: {reason}");
         let named = paths::is_path(specifier).then(|| paths::normalized(&paths::folder_of(importer).join(specifier)));
         let package = match &named {
@@ -83,7 +29,7 @@ impl Sandbox {
         if let Some(Err(refusal)) = named.map(|path| permit(&paths::real(&path))) {
             return Some(Err(refusal));
         }
-        let real = match self.project.resolve_compile_time_import(specifier, importer) {
+        let real = match self.project.resolve_compile_time_import(specifier, importer, may_ask_caller) {
             Ok(path) => paths::real(&path),
             Err(Unresolved::Failed(reason)) => return Some(Err(refuse(&reason))),
             Err(Unresolved::Pending) => return None,
@@ -97,7 +43,7 @@ impl Sandbox {
         }))
     }
 
-    fn answer_read(&self, path: &str) -> Result<String, String> {
+    pub fn read(&self, path: &str) -> Answer {
         let refuse = |reason: &str| format!("cannot read `{path}`: {reason}");
         let named = paths::normalized(&paths::folder_of(&self.file).join(path));
         let real = paths::real(&named);
@@ -111,7 +57,7 @@ impl Sandbox {
             self.project.footprint.borrow_mut().read.insert(named);
         }
         let text = self.project.read(&real)?;
-        Ok(text.strip_prefix('\u{feff}').map(String::from).unwrap_or(text))
+        Ok((real, text.strip_prefix('\u{feff}').map(String::from).unwrap_or(text)))
     }
 
     /// The narrowest permitted folder that holds a real path, for code in `asker` that named `package`.
@@ -142,7 +88,7 @@ impl Sandbox {
 }
 
 /// The folder in which Node would find the package that a specifier starts with.
-fn package_called(specifier: &str, importer: &Path) -> Option<PathBuf> {
+pub(super) fn package_called(specifier: &str, importer: &Path) -> Option<PathBuf> {
     let name = paths::package_name(specifier.as_ref())?;
     importer.ancestors().skip(1).map(|folder| folder.join("node_modules").join(&name)).find(|package| package.is_dir())
 }
