@@ -3,7 +3,7 @@
 use rquickjs::{Ctx, qjs};
 use std::cell::Cell;
 
-/// What a task's code may use, whatever thread it runs on. It is enough to walk trees at the default nesting limit.
+/// What a task's code may use, whatever thread it runs on: about 5,000 calls deep.
 pub const TASK: usize = 3 << 20;
 
 /// What is needed below running code to convert and drop the deepest values, or to load a part of the runtime.

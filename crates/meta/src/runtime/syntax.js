@@ -18,15 +18,18 @@ export class Fragment extends Array {
 }
 
 export function fragmentOfRun(run) {
-  const fragment = new Fragment();
-  for (let number = run[0], end = run[1], index = 0; number < end; ) fragment[index++] = new Syntax(number++);
-  return fragment;
+  const items = [];
+  for (let number = run[0], end = run[1], index = 0; number < end; ) items[index++] = new Syntax(number++);
+  return asFragment(items);
 }
 
 export function fragmentOfTrees(trees) {
-  const fragment = new Fragment();
-  for (let index = 0; index < trees.length; index++) fragment[index] = new Syntax(trees[index]);
-  return fragment;
+  return asFragment(trees.map((tree) => new Syntax(tree)));
+}
+
+// QuickJS appends to a plain array faster than to a subclass.
+function asFragment(items) {
+  return Object.setPrototypeOf(items, Fragment.prototype);
 }
 
 export function treesOfRun(run) {
