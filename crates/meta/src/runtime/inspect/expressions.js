@@ -24,7 +24,7 @@ export function assignment(reader, context = {}) {
   if (arrow) return arrow;
   if (reader.eat("yield")) {
     const delegate = reader.eat("*");
-    const argument = delegate || (startsExpression(reader) && !reader.startsLine()) ? assignment(reader, context) : null;
+    const argument = delegate || startsExpression(reader) ? assignment(reader, context) : null;
     return reader.part(start, { type: "YieldExpression", delegate, argument });
   }
   const isPattern = reader.at("=", 1) && ["brace", "bracket", "node"].includes(reader.peek().kind);
@@ -72,7 +72,7 @@ export function unary(reader) {
     return reader.part(start, { type: "TSTypeAssertion", typeAnnotation, expression: unary(reader) });
   }
   const argument = reader.at("#") ? privateName(reader) : chain(reader, primary(reader));
-  if (!(reader.at("++") || reader.at("--")) || reader.startsLine()) return argument;
+  if (!reader.at("++") && !reader.at("--")) return argument;
   return reader.part(start, { type: "UpdateExpression", operator: reader.next().symbol, prefix: false, argument });
 }
 

@@ -140,10 +140,7 @@ function link(reader, object, optional, isConstructor, isDecorator) {
   if (reader.atKind("bracket") && !isDecorator) {
     return { type: "MemberExpression", object, property: reader.later("bracket", expression, "exprs"), computed: true, optional };
   }
-  if (reader.at("!") && !reader.startsLine()) {
-    reader.next();
-    return { type: "TSNonNullExpression", expression: object };
-  }
+  if (reader.eat("!")) return { type: "TSNonNullExpression", expression: object };
   const types = isConstructor ? null : optCallTypeArguments(reader);
   if (atArguments(reader) && !isConstructor) {
     return { type: "CallExpression", callee: object, typeArguments: types, arguments: callArguments(reader), optional };
@@ -171,7 +168,7 @@ function newOrImport(reader) {
 
 /** A captured expression serves as arguments, as its parentheses do in sweet.js. */
 function atArguments(reader) {
-  return reader.atKind("paren") || (reader.atNode("expr") && !reader.startsLine());
+  return reader.atKind("paren") || reader.atNode("expr");
 }
 
 function callArguments(reader) {

@@ -1,6 +1,7 @@
 // A cursor over one level of token trees, and the parts that productions make of it.
 //
-// The expander has the last word on what is valid. These productions only find the shape of code that is.
+// The expander parses each level first. It expands macro calls, inserts semicolons and has the last word on what is
+// valid, so these productions only find the shape.
 import { serve } from "../host.js";
 import { anchorOf, describe, treesOfRun } from "../syntax.js";
 

@@ -39,10 +39,7 @@ const BY_KEYWORD = {
     handler: reader.at("catch") ? catchClause(reader) : null,
     finalizer: reader.eat("finally") ? block(reader) : null,
   }),
-  return(reader) {
-    const hasArgument = startsExpression(reader) && !reader.startsLine();
-    return ended(reader, { type: "ReturnStatement", argument: hasArgument ? expression(reader) : null });
-  },
+  return: (reader) => ended(reader, { type: "ReturnStatement", argument: startsExpression(reader) ? expression(reader) : null }),
   throw: (reader) => ended(reader, { type: "ThrowStatement", argument: expression(reader) }),
   break: (reader) => ended(reader, { type: "BreakStatement", label: optLabel(reader) }),
   continue: (reader) => ended(reader, { type: "ContinueStatement", label: optLabel(reader) }),
@@ -148,7 +145,7 @@ function condition(reader) {
 }
 
 function optLabel(reader) {
-  return (atName(reader) || reader.atNode("expr")) && !reader.startsLine() ? identifier(reader) : null;
+  return atName(reader) || reader.atNode("expr") ? identifier(reader) : null;
 }
 
 function catchClause(reader) {

@@ -60,7 +60,7 @@ function defineCallVariable(name, compute) {
 }
 
 defineCallVariable("stx", (call) => fragmentOfRun(call.stx));
-defineCallVariable("prevStx", (call) => fragmentOfRun(call.previous).reverse());
+defineCallVariable("prevStx", (call) => fragmentOfRun(call.previous));
 defineCallVariable("name_stx", (call) => new Syntax(call.name[0]));
 defineCallVariable("context", (call) => ({ filename: serve("place", call.name[0]).file }));
 
