@@ -1,0 +1,53 @@
+// Macros that do their work while the program is built.
+meta import { callerIsTypeScript } from "./meta/tokens.mjs";
+
+// `comptime { return 6 * 7; }` is `42`.
+export macro comptime: expr {
+  case { $self $body:block } => {
+    const value = evaluate(#{ (() => $body)() });
+    try {
+      return #{ ${ value } };
+    } catch (error) {
+      throwSyntaxError("comptime", `the block must return plain data, but ${error.message}`, #{ $self });
+    }
+  }
+}
+
+// `includeText("./query.sql")` is that file's text, as a string literal.
+export macro includeText: expr {
+  case { _ ($path:str) } => {
+    try {
+      return #{ ${ readFile(unwrapSyntax(#{ $path })) } };
+    } catch (error) {
+      throwSyntaxError("includeText", error.message, #{ $path });
+    }
+  }
+}
+
+// `nameof(user.address.city)` is `"city"`. TypeScript still checks the path.
+export macro nameof: expr {
+  case { _ ($path:expr) } => {
+    const { name, type } = lastStep(#{ $path });
+    return callerIsTypeScript() ? #{ ${ name } satisfies string | ${ type }:type } : #{ ${ name } };
+  }
+}
+
+meta function lastStep(path) {
+  const node = inspect(path);
+  if (node.type === "Identifier") return { name: node.name, type: #{ typeof ${ path } } };
+  if (node.type === "ChainExpression" || node.type === "TSNonNullExpression") return lastStep(node.expression);
+  if (node.type !== "MemberExpression" || node.computed) throwSyntaxError("nameof", "expected a name, or a path such as `a.b`", path);
+  const name = sourceText(node.property);
+  // Only `typeof` can reach a private member.
+  if (sourceText(node.object) === "this") return { name, type: #{ typeof ${ node.object }.${ node.property } } };
+  return { name, type: #{ NonNullable<${ lastStep(node.object).type }>[${ name }] } };
+}
+
+// `cfg (tracing) { … } else { … }` keeps one block. They are taken as tokens, so the other is never expanded.
+export macro cfg: stmt {
+  case { _ ($name:ident) { $then:token ... } $( else cfg ($names:ident) { $thens:token ... } ) ... $( else { $otherwise:token ... } )? } => {
+    const blocks = #{ { $then ... } $( { $thens ... } ) ... { $( $otherwise ... )? } };
+    const chosen = #{ $name $names ... }.map(unwrapSyntax).findIndex((name) => Object.hasOwn(config ?? {}, name) && config[name]);
+    return [blocks.at(chosen)];
+  }
+}

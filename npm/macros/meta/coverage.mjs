@@ -1,0 +1,75 @@
+// Joins patterns into few, so that TypeScript can see what they cover. It knows that `{ a: 1 | 2 }` is
+// `{ a: 1 } | { a: 2 }` only near the top of a type, and never that `T[]` is `[] | [T, ...T[]]`.
+
+const ANY = { kind: "any" };
+
+/** One pattern without bindings that matches what any of `patterns` does. */
+export function unionOf(patterns) {
+  const choices = [];
+  for (const pattern of patterns.map(withoutBindings)) {
+    for (const choice of pattern.kind === "or" ? pattern.choices : [pattern]) add(choices, choice);
+  }
+  if (choices.some((choice) => choice.kind === "any")) return ANY;
+  return choices.length === 1 ? choices[0] : { kind: "or", choices };
+}
+
+function withoutBindings(pattern) {
+  switch (pattern.kind) {
+    case "bind":
+      return withoutBindings(pattern.pattern);
+    case "or":
+      return unionOf(pattern.choices);
+    case "array":
+    case "object":
+      return withParts(pattern, partsOf(pattern).map(withoutBindings));
+    default:
+      return pattern;
+  }
+}
+
+function add(choices, pattern) {
+  for (const [index, earlier] of choices.entries()) {
+    const both = join(earlier, pattern) ?? joinLengths(earlier, pattern) ?? joinLengths(pattern, earlier);
+    if (both) {
+      choices.splice(index, 1);
+      return add(choices, both);
+    }
+  }
+  choices.push(pattern);
+}
+
+/** Patterns of one outline that differ in one part. */
+function join(first, second) {
+  const [parts, others] = [partsOf(first), partsOf(second)];
+  if (parts.length === 0 || outline(first) !== outline(second)) return undefined;
+  const differs = parts.map((part, index) => identity(part) !== identity(others[index]));
+  if (differs.filter(Boolean).length > 1) return undefined;
+  return withParts(first, parts.map((part, index) => (differs[index] ? unionOf([part, others[index]]) : part)));
+}
+
+/** `[a]` and `[a, _, ...]` are `[a, ...]`. */
+function joinLengths(closed, open) {
+  if (closed.kind !== "array" || open.kind !== "array" || closed.isOpen || !open.isOpen) return undefined;
+  const isOneLonger = [...closed.items, ANY].map(identity).join() === open.items.map(identity).join();
+  return isOneLonger ? { ...closed, isOpen: true } : undefined;
+}
+
+const partsOf = (pattern) => pattern.items ?? pattern.fields?.map((field) => field.pattern) ?? [];
+
+function withParts(pattern, parts) {
+  if (pattern.kind === "array") return { ...pattern, items: parts };
+  return { ...pattern, fields: pattern.fields.map((field, index) => ({ ...field, pattern: parts[index] })) };
+}
+
+/** What a pattern says apart from its parts. */
+function outline({ kind, tokens, name, className, items, isOpen, fields }) {
+  const source = tokens ?? name ?? className;
+  return JSON.stringify([kind, source && sourceText(source), items?.length, isOpen, fields?.map((field) => field.name)]);
+}
+
+const identities = new WeakMap();
+
+function identity(pattern) {
+  if (!identities.has(pattern)) identities.set(pattern, `${outline(pattern)}(${(pattern.choices ?? partsOf(pattern)).map(identity)})`);
+  return identities.get(pattern);
+}
