@@ -10,7 +10,7 @@ export macro assert: expr {
     // An operand that `&&` or `||` skips keeps the value `Error`, which the report leaves out.
     const resets = operands.filter((operand) => !operand.isCertain).map(({ variable }) => #expr{ ${ variable } = Error });
     const report = failure(sourceText(#{ $condition }), #{ $( $message )? }, operands);
-    return withSyntax($variable ... = variables) #expr{ $let($variable ...; void (${ resets }:exprs, ${ test } || ${ report })) };
+    return #{ $let(${ variables }; void (${ resets }:exprs, ${ test } || ${ report })) };
   }
 }
 

@@ -1,7 +1,7 @@
 // `defer statement` runs the statement when the enclosing block is left. The rest of the block moves into a `try`, so
 // this refuses the programs whose meaning that would change.
-meta import { declaredNames, freeNames } from "./meta/scopes.mjs";
-meta import { is, isGroup } from "./meta/tokens.mjs";
+meta import { declaredNames, usesOuter } from "./meta/scopes.mjs";
+meta import { is, isGroup, mentionedNames } from "./meta/tokens.mjs";
 
 export macro defer {
   case { $self $cleanup:stmt $rest:stmts $( $next:token )? } => {
@@ -15,8 +15,7 @@ export macro defer {
     const statements = statementsOf(#{ $rest });
     const moduleItem = statements.find((statement) => /^(TS)?(Import|Export)/.test(inspect(statement).type));
     if (moduleItem) refuse("`import` and `export` cannot follow it; move this above the `defer`", moduleItem);
-    const outside = freeNames([...before, ...#{ $cleanup }]);
-    const hidden = statements.flatMap(declaredNames).find((name) => outside.has(unwrapSyntax(name)));
+    const hidden = firstUsedIn([...before, ...#{ $cleanup }], statements.flatMap(declaredNames));
     if (hidden) refuse(`\`${unwrapSyntax(hidden)}\` is used before or by the \`defer\`, so it must be declared above it`, hidden);
 
     return #{ try { $rest } finally { $cleanup } };
@@ -25,6 +24,12 @@ export macro defer {
 
 meta function endsStatement(token) {
   return token === undefined || is(token, ";") || isGroup(token, "{}") || isGroup(token, "");
+}
+
+meta function firstUsedIn(code, names) {
+  const mentions = mentionedNames(code);
+  const suspects = names.filter((name) => mentions.has(unwrapSyntax(name)));
+  return suspects.find((name) => statementsOf(code).some((statement) => usesOuter(statement, unwrapSyntax(name))));
 }
 
 meta function statementsOf(statements) {

@@ -79,7 +79,7 @@ meta function compileArm(arm, tests, bindings, otherwise, free) {
     return arm.mentions.has(unwrapSyntax(name)) ? [assignment] : [assignment, #expr{ void ${ name } }];
   });
   const then = (last) => (steps.length === 0 ? last : #expr{ (${ steps }:exprs, ${ last }) });
-  const withNames = (body) => (steps.length === 0 ? body : letOf(arm.names, body));
+  const withNames = (body) => (steps.length === 0 ? body : #{ $let(${ arm.names }; ${ body }) });
 
   if (!arm.guard) {
     const body = withNames(then(result));
@@ -92,10 +92,6 @@ meta function compileArm(arm, tests, bindings, otherwise, free) {
   // A later arm uses an outer variable that this arm's binding hides, so the binding must end before it.
   const attempt = withNames(#expr{ ${ guard } && (result = ${ result }, true) });
   return #expr{ $let(result; ${ all([...tests, attempt]) } ? result : ${ otherwise }) };
-}
-
-meta function letOf(names, body) {
-  return withSyntax($name ... = names) #{ $let($name ...; ${ body }) };
 }
 
 // A closure gets the bindings as parameters. TypeScript cannot type a `$let` variable inside a function, and the rounds

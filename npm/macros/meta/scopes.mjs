@@ -49,6 +49,21 @@ function namesInPattern(pattern) {
   return parts.filter(Boolean).flatMap(namesInPattern);
 }
 
-export function freeNames(tokens) {
-  return mentionedNames(tokens);
+/** Whether code uses a name that no function or inner block of it declares. */
+export function usesOuter(stx, name) {
+  if (!mentionedNames(stx).has(name)) return false;
+  const node = inspect(stx);
+  if (node.type.endsWith("Identifier") && node.name === name) return true;
+  if (namesOfScope(node).some((declared) => unwrapSyntax(declared) === name)) return false;
+  const notVariables = node.computed ? [] : [node.key, node.property, node.label, node.imported, node.exported];
+  const children = node.shorthand ? [node.value] : childrenOf(node).filter((child) => !notVariables.includes(child));
+  return children.some((child) => usesOuter(child, name));
+}
+
+function namesOfScope(node) {
+  if (/Function(Expression|Declaration)$/.test(node.type)) return node.params.flatMap(namesInPattern);
+  if (node.type === "CatchClause") return node.param ? namesInPattern(node.param) : [];
+  if (node.type === "BlockStatement") return node.body.flatMap(declaredNames);
+  const head = node.type.startsWith("For") && (node.init ?? node.left);
+  return head ? declaredNames(head) : [];
 }
