@@ -69,7 +69,7 @@ meta function watchComparison(left, operator, right, save, isRequired) {
     if (!isRequired) return operand;
     const path = isTypeof ? node.argument : operand;
     const { variable, saved } = save(path);
-    narrowings.push(#expr{ narrow(${ path }, ${ variable }) });
+    narrowings.push(#expr{ narrow(${ path }, ${ variable }:ident) });
     return isTypeof ? #expr{ typeof ${ saved } } : saved;
   };
   const sign = /\w/.test(operator) ? makeKeyword(operator) : makePunc(operator);

@@ -1,5 +1,5 @@
 // Macros that do their work while the program is built.
-meta import { callerIsTypeScript } from "./meta/tokens.mjs";
+meta import { callerIsTypeScript, rows } from "./meta/tokens.mjs";
 
 // `comptime { return 6 * 7; }` is `42`.
 export macro comptime: expr {
@@ -45,9 +45,12 @@ meta function lastStep(path) {
 
 // `cfg (tracing) { … } else { … }` keeps one block. They are taken as tokens, so the other is never expanded.
 export macro cfg: stmt {
-  case { _ ($name:ident) { $then:token ... } $( else cfg ($names:ident) { $thens:token ... } ) ... $( else { $otherwise:token ... } )? } => {
-    const blocks = #{ { $then ... } $( { $thens ... } ) ... { $( $otherwise ... )? } };
-    const chosen = #{ $name $names ... }.map(unwrapSyntax).findIndex((name) => Object.hasOwn(config ?? {}, name) && config[name]);
-    return [blocks.at(chosen)];
+  case { _ ($name:ident) { $then:token ... } $( else $( cfg ($names:ident) )? { $others:token ... } ) ... } => {
+    const branches = rows(#{ [[$name] [{ $then ... }]] $( [[$( $names )?] [{ $others ... }]] ) ... });
+    const early = branches.slice(0, -1).find(([name]) => name.length === 0);
+    if (early) throwSyntaxError("cfg", "a plain `else` must come last", #{ $name });
+    const isOn = (name) => Object.hasOwn(config ?? {}, name) && config[name];
+    const [, block] = branches.find(([name]) => name.length === 0 || isOn(unwrapSyntax(name))) ?? [];
+    return block ?? #{ {} };
   }
 }
