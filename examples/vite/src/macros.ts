@@ -1,8 +1,8 @@
 import { useState } from "react";
 
 // `state count = 0;` declares `count` and `set_count`. The caller need not import `useState`.
-export macro state {
-  rule { $name:ident = $initial:expr; } => {
-    const [$name, $concat(set_, $name)] = useState($initial);
+export macro state: stmt {
+  rule { $name:ident $( : $type:type )? = $initial:expr; } => {
+    const [$name, $concat(set_, $name)] = useState $( <$type> )? ($initial);
   }
 }
