@@ -3,7 +3,7 @@ import { describe, narrow } from "./support.ts" with { type: "macro" };
 meta import { unionOf } from "./meta/coverage.mjs";
 meta import { boundNames, matchesAnything, readPattern } from "./meta/patterns.mjs";
 meta import { surveyExpression } from "./meta/scopes.mjs";
-meta import { callerIsTypeScript, isName, isPath, mentionedNames, rows } from "./meta/tokens.mjs";
+meta import { callerIsTypeScript, isGroup, isName, isPath, mentionedNames, onlyToken, rows } from "./meta/tokens.mjs";
 
 export macro match: expr {
   case { _ ($subject:expr) { $( $pattern:token ...+ $( if ($guard:expr) )? => $result:expr ) (,) ...+ } } => {
@@ -31,16 +31,13 @@ meta function isSameName(first, second) {
 
 meta function compileMatch(subject, arms) {
   const text = sourceText(subject);
-  const isVariable = /^[\w$]+$/.test(text) && inspect(subject).type === "Identifier";
   // A variable is tested where it is, unless a guard could assign it or a binding would hide it.
-  if (isVariable && arms.every((arm) => !arm.guard && !binds(arm, text))) return compileArms(arms, { value: subject, text });
+  if (isName(onlyToken(subject)) && arms.every((arm) => !arm.guard && !binds(arm, text))) return compileArms(arms, { value: subject, text });
 
   const value = #{ subject };
   const path = callerIsTypeScript() && isPath(subject) ? subject : undefined;
   // This makes TypeScript see `[a, b]` as a pair.
-  const initial = text.startsWith("[") && text.endsWith("]") && inspect(subject).type === "ArrayExpression"
-    ? #expr{ ${ subject } satisfies [] | unknown[] }
-    : subject;
+  const initial = isGroup(onlyToken(subject), "[]") ? #expr{ ${ subject } satisfies [] | unknown[] } : subject;
   return #expr{ $let(subject; (subject = ${ initial }, ${ compileArms(arms, { value, text, path }) })) };
 }
 

@@ -12,6 +12,12 @@ export const is = (stx, text) => stx?.token.value === text && !isString(stx);
 /** Reads `#{ $( [[$a] [$b ...]] ) ... }` as a row for each repetition, whose cells are arrays of syntax. */
 export const rows = (table) => table.map((row) => row.token.inner.map((cell) => cell.token.inner));
 
+/** The token that an expression is, without parentheses, if it is just one. */
+export function onlyToken(tokens) {
+  if (tokens.length !== 1) return undefined;
+  return isGroup(tokens[0], "()") ? onlyToken(tokens[0].token.inner) : tokens[0];
+}
+
 export function split(tokens, separator) {
   const parts = [[]];
   for (const stx of tokens) {
