@@ -3,14 +3,16 @@ import { describe, narrow } from "./support.ts" with { type: "macro" };
 meta import { callerIsTypeScript, isPath } from "./meta/tokens.mjs";
 
 export macro assert: expr {
-  case { _ ($condition:expr $( , $message:expr )?) } => {
+  case { _ ($condition:expr $( , $message:exprs )?) } => {
+    const message = #{ $( $message )? };
+    if (message.length > 1) throwSyntaxError("assert", "it takes a condition and at most one message", message[2]);
     const operands = [];
     const test = watch(#{ $condition }, operands, { isRequired: true, isCertain: true });
     const variables = operands.map((operand) => operand.variable);
     // An operand that `&&` or `||` skips keeps the value `Error`, which the report leaves out.
     const resets = operands.filter((operand) => !operand.isCertain).map(({ variable }) => #expr{ ${ variable } = Error });
-    const report = failure(sourceText(#{ $condition }), #{ $( $message )? }, operands);
-    return #{ $let(${ variables }; void (${ resets }:exprs, ${ test } || ${ report })) };
+    const report = failure(sourceText(#{ $condition }), message, operands);
+    return #{ $let(${ variables }:params; void (${ resets }:exprs, ${ test } || ${ report })) };
   }
 }
 

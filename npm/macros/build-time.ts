@@ -38,6 +38,7 @@ meta function lastStep(path) {
   if (node.type === "ChainExpression" || node.type === "TSNonNullExpression") return lastStep(node.expression);
   if (node.type !== "MemberExpression" || node.computed) throwSyntaxError("nameof", "expected a name, or a path such as `a.b`", path);
   const name = sourceText(node.property);
+  if (name.startsWith("#")) return { name, type: #type{ never } };
   // Only `typeof` can reach a private member.
   if (sourceText(node.object) === "this") return { name, type: #{ typeof ${ node.object }.${ node.property } } };
   return { name, type: #{ NonNullable<${ lastStep(node.object).type }>[${ name }] } };

@@ -6,8 +6,8 @@ meta import { is, isGroup, mentionedNames } from "./meta/tokens.mjs";
 export macro defer {
   case { $self $cleanup:stmt $rest:stmts $( $next:token )? } => {
     const refuse = (message, at) => throwSyntaxError("defer", message, at);
-    // `prevStx` is what the block has before the call.
-    const before = prevStx;
+    // `prevStx` is what the block has before the call, nearest first.
+    const before = prevStx.toReversed();
     if (!endsStatement(before.at(-1))) refuse("it must stand directly in a block; put braces around it and what it guards", #{ $self });
     if (#{ $( $next )? }.length > 0) refuse("the rest of its block must be statements; put braces around it and what it guards", #{ $( $next )? });
     if (inspect(#{ $cleanup }).type.endsWith("Declaration")) refuse("it takes an action, not a declaration", #{ $cleanup });
@@ -29,7 +29,7 @@ meta function endsStatement(token) {
 meta function firstUsedIn(code, names) {
   const mentions = mentionedNames(code);
   const suspects = names.filter((name) => mentions.has(unwrapSyntax(name)));
-  return suspects.find((name) => statementsOf(code).some((statement) => usesOuter(statement, unwrapSyntax(name))));
+  return suspects.find((name) => statementsOf(code).some((statement) => usesOuter(statement, name[0])));
 }
 
 meta function statementsOf(statements) {

@@ -3,7 +3,7 @@ import { describe, narrow } from "./support.ts" with { type: "macro" };
 meta import { unionOf } from "./meta/coverage.mjs";
 meta import { boundNames, matchesAnything, readPattern } from "./meta/patterns.mjs";
 meta import { surveyExpression } from "./meta/scopes.mjs";
-meta import { callerIsTypeScript, isGroup, isName, isPath, mentionedNames, onlyToken, rows } from "./meta/tokens.mjs";
+meta import { callerIsTypeScript, isGroup, isName, isPath, isSameName, mentionedNames, onlyToken, rows } from "./meta/tokens.mjs";
 
 export macro match: expr {
   case { _ ($subject:expr) { $( $pattern:token ...+ $( if ($guard:expr) )? => $result:expr ) (,) ...+ } } => {
@@ -23,10 +23,6 @@ meta function readArm([tokens, guard, result]) {
   if (twice) throwSyntaxError("match", `this pattern binds \`${unwrapSyntax(twice)}\` twice`, twice);
   const mentions = mentionedNames([...guard, ...result]);
   return { tokens, pattern, names, guard: guard.length > 0 ? guard : undefined, result, mentions };
-}
-
-meta function isSameName(first, second) {
-  return unwrapSyntax(first) === unwrapSyntax(second) && first.context === second.context;
 }
 
 meta function compileMatch(subject, arms) {
@@ -192,7 +188,7 @@ meta function typeOf(pattern) {
       if (pattern.choices.length === 0) return #type{ never };
       return pattern.choices.map(typeOf).reduce((left, right) => #{ ${ left } | ${ right } });
     case "array": {
-      const items = pattern.items.map((item) => #{ ${ typeOf(item) }, });
+      const items = pattern.items.reduce((earlier, item) => #{ ${ earlier } ${ typeOf(item) }, }, #{ });
       return pattern.isOpen ? #{ readonly [${ items } $[...]unknown[]] } : #{ readonly [${ items }] };
     }
     case "object": {

@@ -22,7 +22,7 @@ export function inspected(code, filename) {
 }
 
 export function parsed(code, filename) {
-  const { program, errors } = parseSync(filename, code, { preserveParens: false, astType: "ts" });
+  const { program, errors } = parseSync(filename, code, { preserveParens: false, astType: "ts", ...(filename.endsWith(".js") && { lang: "jsx" }) });
   if (errors.length > 0) throw new Error(errors[0].message);
   return normalise(program.body);
 }

@@ -101,3 +101,17 @@ checkError("a failed match names what the metamorphism wanted, where it stopped"
     back // error
   };
 `, /left.*right|turn/s);
+
+check("a metamorphism is compared by all that it can start with", `
+  metamorph side: str { rule { left $n:num } => { "side" } rule { right $n:num } => { "side" } }
+  metamorph loose: str { rule { it } => { "loose" } rule { $e:expr } => { "loose" } }
+  metamorph colour: str { rule { red } => { "colour" } rule { blue } => { "colour" } }
+  macro m: str {
+    rule { ($s:side) } => { $s }
+    rule { (left $e:expr) } => { "token" }
+    rule { [$l:loose] } => { $l }
+    rule { [$c:colour] } => { $c }
+    rule { [$i:ident] } => { "name" }
+  }
+  console.log(m(left 1), m(right 1), m[it], m[1 + 1], m[red]);
+`, "token side name loose colour");

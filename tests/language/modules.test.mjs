@@ -26,7 +26,7 @@ check("named imports of every kind, with renaming", `
   macro glued: expr { rule { ($d:digits) } => { $d } }
   unless (false) { log(-2 |> Math.abs); }
   console.log(span 2 to 5, glued(1 2), typeof dbg, typeof shown);
-`, ["-2 |> Math.abs 2", "3 3 undefined undefined"], { files: control });
+`, ["-2 |> Math.abs 2", "3 12 undefined undefined"], { files: control });
 
 check("a bare import brings every exported macro, which may use private ones", `
   import "./control.js" ${asMacros}

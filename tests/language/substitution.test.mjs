@@ -115,3 +115,12 @@ check("the caller's spread passes through a repetition", `
   macro call { rule { ($t ...) } => { Array.of($t ...) } }
   console.log(call(0, ...[1, 2], ... [3]));
 `, "[ 0, 1, 2, 3 ]");
+
+check("a prefix operator reaches past a result, unless it awaits a finished operand or stands before **", `
+  macro not { rule { $x } => { !$x } }
+  macro wait { rule { $x } => { await $x } }
+  macro load { rule { ($x:expr) } => { await Promise.resolve($x) } }
+  macro minus { rule { ($x:expr) } => { -$x } }
+  const later = async (value) => value;
+  console.log(not Boolean(0), wait later(1), load("ab").length, minus(2) ** 2);
+`, "true 1 2 4");

@@ -17,7 +17,7 @@ test("comptime's code is not in the output", () => {
   assert.equal(expand("f(comptime { return 6 * 7; });").trim(), "f(42);");
 });
 checkError("comptime cannot see run-time variables", "const n = 1;\ncomptime { return n; }; // error", /`?n`? is not defined|run-time/);
-checkError("comptime reports where its code threw", 'comptime {\n  throw new Error("no luck"); // error\n};', /no luck/);
+checkError("comptime reports where its code threw", 'comptime { // error\n  throw new Error("no luck");\n};', /no luck.*thrown here/s);
 checkError("comptime cannot leave a function", "comptime { return { f() {} }; }; // error", /must return plain data.*function.*value\.f/);
 
 test("includeText reads beside the caller, and makes the file a dependency", async (t) => {

@@ -107,7 +107,7 @@ check("its own names and globals are not the caller's", `
 `, ["TypeError no arm matches 4", "1,2,3"]);
 
 check("a macro may write a match, with bindings apart from its caller's", `
-  macro firstOr { rule { ($list:expr, $fallback:expr) } => { match ($list) { [n, ...] if (n > 0) => n, _ => $fallback } } }
+  macro firstOr { rule { ($list:expr, $fallback:expr) } => { match ($list) { [n, $[...]] if (n > 0) => n, _ => $fallback } } }
   const n = 9;
   console.log(firstOr([1], n), firstOr([0], n));
 `, "1 9");

@@ -145,3 +145,22 @@ check("an expr goes on over a line break", `
   show Math.abs
   (-3)
 `, "3");
+
+checkMatches("a named literal group takes its tokens as they are", "$dots:[$x ...]", { "$x ...": true, "a b": false });
+checkMatches("a colon before spaced brackets is the caller's", "$key: [$item ...]", { "a: [1 2]": true, "a [1 2]": false });
+
+check("a repetition goes on until a repeated variable agrees", `
+  macro between { rule { $mark $item ... $mark } => { [$item (,) ...] } }
+  console.log(between end 1 2 end);
+`, "[ 1, 2 ]");
+
+check("a variable at two depths is as deep as the shallower", `
+  macro same { rule { ($x; $x ...) } => { $x } rule { ($t ...) } => { "differ" } }
+  console.log(same(1; 1 1), same(1; 1 2));
+`, "1 differ");
+
+check("a macroclass may have bare rules", `
+  macroclass pair { rule { $a:lit to $b:lit } }
+  macro width { rule { $p:pair } => { $p$b - $p$a } }
+  console.log(width 1 to 4);
+`, "3");

@@ -19,7 +19,8 @@ const EXCERPT_REACH: usize = 50;
 
 pub(crate) fn blame(fault: &Fault, draft: &Draft, source: &Source, world: &World) -> Diagnostic {
     let language = if source.dialect.typescript { "TypeScript" } else { "JavaScript" };
-    let cause = fault.message.trim_end_matches('.');
+    let mut cause = fault.message.trim_end_matches('.').to_owned();
+    cause.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
     let index = draft.mappings.partition_point(|mapping| mapping.generated <= fault.range.start).saturating_sub(1);
     let at_token = |index| {
         let Some(mapping): Option<&Mapping> = draft.mappings.get(index) else {
@@ -29,17 +30,16 @@ pub(crate) fn blame(fault: &Fault, draft: &Draft, source: &Source, world: &World
     };
 
     let mut diagnostic = at_token(index);
-    if let Some(step) = diagnostic.trail.first() {
-        diagnostic.message = format!("`{}` expands to code that is not valid {language}: {cause}", step.name);
-    } else {
-        diagnostic.message = format!("the expanded code is not valid {language}: {cause}");
-        if let Some(neighbour) = nearest_macro_token(index, draft).map(at_token)
-            && let Some(step) = neighbour.trail.last()
-        {
-            diagnostic = diagnostic.related(step.call, format!("`{}` wrote the code around it", step.name));
-        }
+    let mut culprit = diagnostic.trail.first().map(|step| step.name.clone());
+    if culprit.is_none()
+        && let Some(step) = nearest_macro_token(index, draft).and_then(|index| at_token(index).trail.pop())
+    {
+        diagnostic = diagnostic.related(step.call, format!("`{}` wrote the code around it", step.name));
+        culprit = Some(step.name);
     }
-    diagnostic.note(format!("the generated code is\n{}", excerpt(&draft.text, &fault.range)))
+    let subject = culprit.map_or("the expanded code".into(), |name| format!("the expansion of `{name}`"));
+    diagnostic.message = format!("{subject} is not valid {language}: {cause}");
+    diagnostic.note(format!("the generated code reads:\n{}", excerpt(&draft.text, &fault.range)))
 }
 
 /// As much of a token's source as was printed unchanged.

@@ -40,8 +40,7 @@ impl Expander<'_> {
         }
         let call = self.world.with_trail(Diagnostic::error(name.span, ""), name.context);
         diagnostic.related.extend(call.related);
-        diagnostic.notes.extend(call.notes);
-        Stop::Error(Box::new(Diagnostic { trail: call.trail, ..diagnostic }))
+        Stop::Error(Box::new(Diagnostic { trail: call.trail, trail_gap: call.trail_gap, ..diagnostic }))
     }
 
     pub(crate) fn warn(&mut self, token: &Token, warning: Diagnostic) {
@@ -69,10 +68,8 @@ impl World {
                 if label.is_empty() { format!("written by `{}` here", diagnostic.trail[0].name) } else { label };
             diagnostic.related.insert(0, (fault, label));
         }
-        let omitted = diagnostic.trail.len().saturating_sub(2 * TRAIL_ENDS);
-        if omitted > 0 {
-            diagnostic.trail.drain(TRAIL_ENDS..TRAIL_ENDS + omitted);
-            diagnostic.notes.push(format!("{omitted} more expansions in the middle of the trail are left out"));
+        if diagnostic.trail.len() > 2 * TRAIL_ENDS + 1 {
+            diagnostic.trail_gap = diagnostic.trail.drain(TRAIL_ENDS..diagnostic.trail.len() - TRAIL_ENDS).len();
         }
         diagnostic
     }

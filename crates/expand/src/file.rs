@@ -4,7 +4,7 @@ use crate::hygiene::{BindingId, ScopeId, Unit};
 use crate::limits::Budget;
 use crate::modules::Linkage;
 use crate::{Draft, Expander, Expansion, Host, ModuleId, Outcome, Result, Settings, Stop, World};
-use panela_syntax::{Diagnostic, Reading, Run, Source, Span, read};
+use panela_syntax::{Diagnostic, Limit, Reading, Run, Source, Span, read};
 use std::sync::Arc;
 
 pub fn expand_file(world: World, source: Arc<Source>, settings: &Settings, host: &mut dyn Host) -> Expansion<Draft> {
@@ -96,12 +96,12 @@ impl Expander<'_> {
         let _span = tracing::debug_span!("read").entered();
         let (source, limits) = (self.file.source.clone(), self.settings.limits);
         if source.text.len() as u64 > limits.file_bytes {
-            let error =
-                Diagnostic::limit(Span::at(source.span.start), "the file has bytes", "fileBytes", limits.file_bytes);
+            let error = Diagnostic::limit(Span::at(source.span.start), Limit::FileBytes, limits.file_bytes);
             return Err(Stop::Error(error.into()));
         }
         let reading = read(&source, limits.nesting, &mut self.world.symbols, &mut self.trees);
         self.budget = Budget::new(&limits, self.trees.token_count());
+        self.frame.group.span = Span::at(reading.trailer);
         self.trace_source(reading.tokens);
         let imports_macros = self.hoist_imports(reading.tokens)?;
         // Reading stopped at the limit, so what lies beyond cannot be confirmed or ruled out.

@@ -1,7 +1,7 @@
 //! The limits that keep a runaway macro from taking the process down, and the counting against them.
 
 use crate::{Expander, Result};
-use panela_syntax::{Diagnostic, Token, with_stack};
+use panela_syntax::{Diagnostic, Limit, Token, with_stack};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub struct Limits {
@@ -65,7 +65,7 @@ impl Expander<'_> {
     pub(crate) fn spend(&mut self, steps: usize) -> Result<()> {
         self.budget.work_done += steps as u64;
         if self.budget.work_done > self.budget.work {
-            return Err(self.past_limit("matching and parsing took steps", "work", self.budget.work));
+            return Err(self.past_limit(Limit::Work, self.budget.work));
         }
         Ok(())
     }
@@ -86,7 +86,7 @@ impl Expander<'_> {
     }
 
     pub(crate) fn too_many_tokens(&self) -> crate::Stop {
-        self.past_limit("expansion produced tokens", "tokens", self.budget.tokens)
+        self.past_limit(Limit::Tokens, self.budget.tokens)
     }
 
     /// A macro may have written a definition. Groups are shared, so a few tokens can stand for exponentially many.
@@ -96,7 +96,7 @@ impl Expander<'_> {
             self.spend(run.len())?;
             self.hold_bytes(run.len() * size_of::<Token>())?;
             if depth > limit {
-                return Err(self.past_limit("a definition's brackets are nested", "nesting", limit.into()));
+                return Err(self.past_limit(Limit::Nesting, limit.into()));
             }
             waiting.extend(
                 self.trees[run]
@@ -113,7 +113,7 @@ impl Expander<'_> {
     pub(crate) fn descend<T>(&mut self, recurse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.spend(1)?;
         if self.budget.depth / RECURSION_PER_BRACKET >= self.settings.limits.nesting {
-            return Err(self.past_limit("code is nested", "nesting", self.settings.limits.nesting.into()));
+            return Err(self.past_limit(Limit::Nesting, self.settings.limits.nesting.into()));
         }
         self.budget.depth += 1;
         // Asking how much stack is left has a cost, and a few levels fit in the margin that `with_stack` keeps.
@@ -123,8 +123,8 @@ impl Expander<'_> {
     }
 
     #[cold]
-    pub(crate) fn past_limit(&self, what: &str, option: &str, value: u64) -> crate::Stop {
+    pub(crate) fn past_limit(&self, limit: Limit, value: u64) -> crate::Stop {
         let place = self.calls.latest.map_or_else(|| self.peek_or_closer(), |call| self.world.contexts.call(call).name);
-        self.fail(&place, Diagnostic::limit(place.span, what, option, value))
+        self.fail(&place, Diagnostic::limit(place.span, limit, value))
     }
 }

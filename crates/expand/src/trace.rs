@@ -11,6 +11,7 @@
 //! Steps are in the order in which they finished, so an argument's calls come before the call around it.
 //! A token is `[id, text, lead, call, place]`: brackets are two tokens, `lead` is the space and comments before it, and
 //! `call` numbers the call that introduced it, or is `null`. The same token has the same id wherever it is copied to.
+//! Any further items of a token are the lengths, in tokens, of the whole expressions that start at it.
 //! A place is `[file, start, end]`, in UTF-16 units. A value is text, `null` if it is absent, or an array of values.
 
 use crate::Expander;
@@ -73,8 +74,12 @@ impl Trace {
                     let (first, contents) =
                         (list.len(), if is_written { trees.contents(token.note) } else { trees.children(token) });
                     with_stack(|| self.add_tokens(expander, &trees[contents], list));
-                    if let Some(first) = list.get_mut(first) {
+                    let length = list.len() - first;
+                    if let Some(Value::Array(first)) = list.get_mut(first) {
                         first[2] = lead(expander, token).into();
+                        if token.kind == Kind::Node(Class::Expr) && length > 1 {
+                            first.push(length.into());
+                        }
                     }
                 }
                 _ if token.is_group() => {

@@ -66,12 +66,12 @@ impl Project {
         let (name, footprint) = (self.display(path), &mut *self.footprint.borrow_mut());
         if bytes.as_ref().is_err_and(is_absent) {
             footprint.missing.insert(path.into());
-            return Err(format!("cannot read {name}: there is no such file"));
+            return Err(format!("cannot read `{name}`: there is no such file"));
         }
         if !bytes.as_ref().is_err_and(|error| error.kind() == ErrorKind::InvalidInput) {
             footprint.read.insert(path.into());
         }
-        decode(bytes.map_err(|error| format!("cannot read {name}: {error}"))?, &name)
+        decode(bytes.map_err(|error| format!("cannot read `{name}`: {error}"))?, &name)
     }
 }
 

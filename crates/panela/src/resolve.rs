@@ -86,7 +86,9 @@ impl Project {
         Unresolved::Failed(match error {
             ResolveError::Builtin { .. } => "it is built into Node, which compile-time code cannot reach".into(),
             ResolveError::NotFound(_) | ResolveError::ExtensionAlias(..) if is_path => "there is no such file".into(),
-            ResolveError::NotFound(_) | ResolveError::ExtensionAlias(..) => "no installed package has that file".into(),
+            ResolveError::NotFound(_) | ResolveError::ExtensionAlias(..) => {
+                "no such package is installed, or it lacks that file".into()
+            }
             ResolveError::PackagePathNotExported { subpath, .. } => format!("its package does not export `{subpath}`"),
             ResolveError::Json(fault) => format!("{} is not valid JSON: {}", self.display(&fault.path), fault.message),
             other => other.to_string(),

@@ -20,6 +20,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// The expansions that led here, innermost first.
     pub trail: Vec<TrailStep>,
+    /// How many steps are left out between the two halves of `trail`.
+    pub trail_gap: usize,
 }
 
 #[derive(Clone, PartialEq, Debug)]
@@ -27,6 +29,18 @@ pub struct TrailStep {
     pub name: String,
     pub call: Span,
     pub template: Span,
+}
+
+/// Each is an option of the same name.
+#[derive(Clone, Copy)]
+pub enum Limit {
+    FileBytes,
+    Nesting,
+    ExpansionDepth,
+    Tokens,
+    Work,
+    CompileTimeMs,
+    CompileTimeBytes,
 }
 
 impl Diagnostic {
@@ -40,6 +54,7 @@ impl Diagnostic {
             notes: Vec::new(),
             help: None,
             trail: Vec::new(),
+            trail_gap: 0,
         }
     }
 
@@ -47,9 +62,17 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
     }
 
-    /// `what` went past the limit that the option `limits.{option}` sets.
-    pub fn limit(span: Span, what: &str, option: &str, value: u64) -> Self {
-        Self::error(span, format!("{what} past the limit of {value}"))
+    pub fn limit(span: Span, limit: Limit, value: u64) -> Self {
+        let (option, what, unit) = match limit {
+            Limit::FileBytes => ("fileBytes", "this file is larger than", "bytes"),
+            Limit::Nesting => ("nesting", "this code is nested deeper than", "levels"),
+            Limit::ExpansionDepth => ("expansionDepth", "macros call one another deeper than", "levels"),
+            Limit::Tokens => ("tokens", "the expansion grows past", "tokens"),
+            Limit::Work => ("work", "the expansion takes more than", "steps"),
+            Limit::CompileTimeMs => ("compileTimeMs", "compile-time code runs longer than", "ms"),
+            Limit::CompileTimeBytes => ("compileTimeBytes", "compile-time code needs more memory than", "bytes"),
+        };
+        Self::error(span, format!("{what} the limit of {value} {unit}"))
             .help(format!("if this is intended, raise the option `limits.{option}`"))
     }
 

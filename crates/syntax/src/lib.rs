@@ -11,7 +11,7 @@ pub mod text;
 mod token;
 mod trees;
 
-pub use diagnostic::{Diagnostic, Severity, TrailStep};
+pub use diagnostic::{Diagnostic, Limit, Severity, TrailStep};
 pub use layered::{LayeredMap, LayeredVec};
 pub use reader::{Reading, read};
 pub use source::{Dialect, Location, Source, Sources, Span};

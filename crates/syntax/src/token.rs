@@ -173,7 +173,7 @@ impl Kind {
 macro_rules! classes {
     ($($class:ident $name:literal $description:literal,)*) => {
         /// A kind of syntax that the grammar can be asked for by name.
-        #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
         pub enum Class { $($class),* }
 
         impl Class {

@@ -1,5 +1,5 @@
 // What code does with its variables, found by walking it with `inspect`.
-import { isGroup, isName, mentionedNames } from "./tokens.mjs";
+import { isGroup, isName, isSameName, mentionedNames, onlyToken } from "./tokens.mjs";
 
 const CLOSURE = /^(ArrowFunction|Function|Class)Expression$/;
 
@@ -51,10 +51,10 @@ function namesInPattern(pattern) {
 
 /** Whether code uses a name that no function or inner block of it declares. */
 export function usesOuter(stx, name) {
-  if (!mentionedNames(stx).has(name)) return false;
+  if (!mentionedNames(stx).has(unwrapSyntax(name))) return false;
   const node = inspect(stx);
-  if (node.type.endsWith("Identifier") && node.name === name) return true;
-  if (namesOfScope(node).some((declared) => unwrapSyntax(declared) === name)) return false;
+  if (node.type.endsWith("Identifier") && isSameName(onlyToken(stx) ?? stx[0], name)) return true;
+  if (namesOfScope(node).some(([declared]) => isSameName(declared, name))) return false;
   const notVariables = node.computed ? [] : [node.key, node.property, node.label, node.imported, node.exported];
   const children = node.shorthand ? [node.value] : childrenOf(node).filter((child) => !notVariables.includes(child));
   return children.some((child) => usesOuter(child, name));

@@ -9,6 +9,8 @@ export const isNumber = (stx) => stx?.token.type === parser.Token.NumericLiteral
 /** Whether this is the word or punctuation `text`, and not a string that holds it. */
 export const is = (stx, text) => stx?.token.value === text && !isString(stx);
 
+export const isSameName = (first, second) => first.token.value === second.token.value && first.context === second.context;
+
 /** Reads `#{ $( [[$a] [$b ...]] ) ... }` as a row for each repetition, whose cells are arrays of syntax. */
 export const rows = (table) => table.map((row) => row.token.inner.map((cell) => cell.token.inner));
 

@@ -6,9 +6,8 @@ use crate::hygiene::{Call, CallId};
 use crate::input::Cursor;
 use crate::pattern::{Bindings, Capture, Matcher, Rest};
 use crate::template::Filling;
-use crate::typed::is_more_specific;
 use crate::{Expander, Result};
-use panela_syntax::{Class, Flags, Kind, Run, Span, Token, sym};
+use panela_syntax::{Class, Flags, Kind, Limit, Run, Span, Token, sym};
 
 /// Which of a macro's rules may be tried.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,11 +77,7 @@ impl Expander<'_> {
         self.calls.latest = Some(call);
         let limit = self.settings.limits.expansion_depth;
         if depth > limit {
-            return Err(self.past_limit(
-                "macro calls are nested in one another's results",
-                "expansionDepth",
-                limit.into(),
-            ));
+            return Err(self.past_limit(Limit::ExpansionDepth, limit.into()));
         }
         self.spend(CALL_STEPS)?;
         self.hold_bytes(CALL_BYTES)?;
@@ -117,11 +112,11 @@ impl Expander<'_> {
             }
             if self.match_pattern(&mut matcher, Rest { elements, site: definition.site, fills_group: false, outer })? {
                 let matched = Matched { rule, matcher, start, end: self.input, taken };
-                if !definition.is_typed() {
-                    return Ok(Some(matched));
-                } else if best.as_ref().is_none_or(|best| is_more_specific(&self.world, &matched, best)) {
-                    best = Some(matched);
-                }
+                best = match best {
+                    _ if !definition.is_typed() => return Ok(Some(matched)),
+                    Some(best) => Some(self.more_specific(best, matched)?),
+                    None => Some(matched),
+                };
             }
             self.input = start;
         }

@@ -20,6 +20,7 @@ use crate::{Expander, Result, Stop};
 use panela_syntax::{Class, Flags, Kind, Run, Token, sym};
 use position::Reading;
 use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 /// What is remembered while one statement is parsed, so that an argument is expanded once however many rules try it.
@@ -29,8 +30,10 @@ pub(crate) struct Calls {
     pub invocations: FxHashMap<(Cursor, MacroId, Option<CallId>), Option<Rc<Invocation>>>,
     /// A result, and the input after its call.
     results: FxHashMap<(Cursor, MacroId), (Run, Cursor)>,
-    /// The start and end of each result that the input starts with and that may be one expression, outermost first.
-    whole_results: Vec<(Cursor, Cursor)>,
+    /// The start of the newest result.
+    result_start: Option<Cursor>,
+    /// The end of each result that starts there and that may be one expression, outermost first.
+    whole_ends: VecDeque<Cursor>,
     /// The last place where a macro's name was passed over because no rule matched.
     unmatched: Option<(Cursor, Callee)>,
     pub latest: Option<CallId>,
@@ -69,10 +72,11 @@ impl Expander<'_> {
         let Some((result, end)) = self.replace_call(callee, Rules::All)? else {
             return if reading == Reading::Call { Err(self.no_rule_matches(callee)) } else { Ok(None) };
         };
-        self.calls.whole_results.retain(|whole| whole.0 == start);
-        self.calls.whole_results.iter_mut().for_each(|whole| whole.0 = self.input);
-        if position.takes_expression() && self.may_hold_operator(result) {
-            self.calls.whole_results.push((self.input, end));
+        if self.calls.result_start.replace(self.input) != Some(start) {
+            self.calls.whole_ends.clear();
+        }
+        if position.takes_expression() && self.may_hold_operator(result) && self.calls.whole_ends.back() != Some(&end) {
+            self.calls.whole_ends.push_back(end);
         }
         Ok(Some(result))
     }
@@ -124,7 +128,7 @@ impl Expander<'_> {
     fn may_hold_operator(&self, result: Run) -> bool {
         let is_operator = |token: &Token| match token.symbol() {
             sym::NONE | sym::DOT => false,
-            sym::IN | sym::INSTANCEOF | sym::AS | sym::SATISFIES | sym::YIELD => true,
+            sym::IN | sym::INSTANCEOF | sym::AS | sym::SATISFIES | sym::YIELD | sym::AWAIT => true,
             _ => token.kind == Kind::Punct || self.may_start_call(token),
         };
         matches!(&self.trees[result], tokens @ [_, .., last] if !last.is(sym::SEMI) && tokens.iter().any(is_operator))
@@ -133,9 +137,7 @@ impl Expander<'_> {
     /// If a result that may be one expression starts here, where it ends.
     #[inline]
     pub(crate) fn take_whole_result(&mut self) -> Option<Cursor> {
-        let &(start, end) = self.calls.whole_results.first()?;
-        self.calls.whole_results.remove(0);
-        (start == self.input).then_some(end)
+        if self.calls.result_start == Some(self.input) { self.calls.whole_ends.pop_front() } else { None }
     }
 
     /// After an operand, a macro may be infix, or give what continues the expression. On a new line it may only be infix:

@@ -51,6 +51,12 @@ impl Expander<'_> {
                 let error = Diagnostic::error(head.name.span, "a metamorphism needs a result class");
                 return Err(self.fail(&head.name, error.help("write it after the name, as in `metamorph rest: stmts`")));
             }
+            Form::Operator if head.rest[0].kind != Kind::Number => {
+                let error = Diagnostic::error(head.rest[0].span, "an operator needs a precedence");
+                return Err(
+                    self.fail(&head.rest[0], error.help("write it after the name, as in `operator (|>) 1 left`"))
+                );
+            }
             Form::Operator => {
                 let precedence = text::number_value(self.world.text_of(&head.rest[0])).unwrap_or_default() as f32;
                 match head.rest[1].symbol() {
@@ -77,10 +83,10 @@ impl Expander<'_> {
         }
         let mut seen = Vec::new();
         let results = self.items_of(&written, |this| {
-            let name = this.take_in_definition(
-                |token| token.kind == Kind::Word && !seen.contains(&token.symbol()),
-                "a new result's name",
-            )?;
+            let name = this.take_in_definition(|token| token.kind == Kind::Word, "a result's name")?;
+            if seen.contains(&name.symbol()) {
+                return Err(this.error(&name, format!("two results are named `{}`", this.name_of(name.symbol()))));
+            }
             seen.push(name.symbol());
             this.take_in_definition(|token| token.is(sym::COLON), "`:`")?;
             let class = this.result_class(&this.peek_or_closer())?;
@@ -151,14 +157,15 @@ impl Expander<'_> {
         self.compile_pattern(braces, PatternStyle { is_infix, takes_name, own_name }).map(Arc::new)
     }
 
-    /// `pattern { rule { … } with $name = code; }`
+    /// `pattern { rule { … } with $name = code; }`, or just `rule { … }`.
     fn class_pattern(&mut self, definition: &Macro) -> Result<Rule> {
+        if self.at(sym::RULE) {
+            return Ok(Rule { pattern: self.class_rule(definition)?, body: Body::With(Vec::new()) });
+        }
         self.take_in_definition(|token| token.is(sym::PATTERN), "`pattern`")?;
         let braces = self.take_braces("`{`")?;
         self.within(&braces, |this| {
-            this.take_in_definition(|token| token.is(sym::RULE), "`rule`")?;
-            let braces = this.take_braces("a pattern in braces")?;
-            let pattern = this.rule_pattern(definition, &braces, false, false)?;
+            let pattern = this.class_rule(definition)?;
             let mut clauses = Vec::new();
             while !this.at_end() {
                 let is_first = clauses.is_empty();
@@ -170,6 +177,12 @@ impl Expander<'_> {
             }
             Ok(Rule { pattern, body: Body::With(clauses) })
         })
+    }
+
+    fn class_rule(&mut self, definition: &Macro) -> Result<Arc<Pattern>> {
+        self.take_in_definition(|token| token.is(sym::RULE), "`rule`")?;
+        let braces = self.take_braces("a pattern in braces")?;
+        self.rule_pattern(definition, &braces, false, false)
     }
 
     fn operator_rule(&mut self, definition: &Macro, head: &Head) -> Result<Rule> {
@@ -218,6 +231,12 @@ impl Expander<'_> {
 
     fn unexpected_in_definition(&self, found: &Token, wanted: &str, spellings: &[&str]) -> crate::Stop {
         let error = Diagnostic::error(found.span, format!("expected {wanted}, found {}", self.world.describe(found)));
+        let error = match found.symbol() {
+            sym::HASH if wanted.starts_with("a template") => error.help("a `rule`'s template has no `#`"),
+            sym::HASH if wanted.starts_with("a body") => error.help("write `=> { return #{ … }; }`"),
+            sym::COMMA | sym::SEMI if spellings.contains(&"rule") => error.help("nothing stands between rules"),
+            _ => error,
+        };
         self.fail(found, error.suggest(nearest(self.name_of(found.symbol()), spellings.iter().copied())))
     }
 }

@@ -87,6 +87,9 @@ impl Expander<'_> {
             (sym::OPERATOR, [precedence, ..]) if precedence.kind == Kind::Number && !precedence.starts_line() => {
                 (Form::Operator, operator_length(rest)?)
             }
+            (sym::OPERATOR, [side, ..]) if side.is(sym::LEFT) || side.is(sym::RIGHT) => {
+                (Form::Operator, operator_length(&tokens[usize::from(is_exported) + 1..])? - 1)
+            }
             _ => return None,
         };
         let whole = usize::from(is_exported) + 2 + length;

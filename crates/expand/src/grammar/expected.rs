@@ -1,5 +1,7 @@
 //! Syntax errors.
 
+use crate::errors::nearest;
+use crate::hygiene::{Binding, BindingId, Spaces};
 use crate::{Expander, Stop};
 use panela_syntax::{Context, Diagnostic, Flags, Kind, Symbol, Token, sym};
 
@@ -23,7 +25,32 @@ impl Expander<'_> {
             error = error
                 .help("if this is JSX, check that every tag in it is closed, and that its text has no bare `>` or `}`");
         }
+        let error = self.with_missed_macro(error);
         self.syntax_error(&found, error)
+    }
+
+    /// A word in a statement that cannot be parsed may have been meant for a macro.
+    fn with_missed_macro(&self, error: Diagnostic) -> Diagnostic {
+        let scopes = &self.world.scopes;
+        let bindings = (self.file.first_binding..scopes.now()).map(|id| &scopes[BindingId(id)]);
+        let macros: Vec<_> =
+            bindings.filter(|it| it.spaces.intersects(Spaces::MACRO | Spaces::BINARY_OPERATOR)).collect();
+        let before = &self.out[self.frame.base as usize..];
+        let start = before.iter().rposition(|token| token.has(Flags::STARTS_STATEMENT)).unwrap_or(0);
+        let recent = before[start..].iter().rev().take(SHOWN_TREES).chain([self.peek()]);
+        for word in recent.filter(|token| token.is_name() && token.context == Context::ROOT) {
+            let name = self.name_of(word.symbol());
+            let is_later = |it: &&&Binding| it.name == word.symbol() && it.span.start > word.span.start;
+            if let Some(later) = macros.iter().find(is_later) {
+                let error = error.related(later.span, format!("`{name}` is defined here, after this use"));
+                return error.help("move the definition above its first use");
+            }
+            let names = macros.iter().map(|it| self.name_of(it.name)).filter(|name| name.len() > 2);
+            if let Some(meant) = nearest(name, names).filter(|_| !self.may_start_call(word)) {
+                return error.related(word.span, "this is not a macro").suggest(Some(meant));
+            }
+        }
+        error
     }
 
     /// Blames the macro that wrote the token at fault, or the token or brackets just before it.
@@ -51,7 +78,8 @@ impl Expander<'_> {
         let after = self.lookahead::<SHOWN_TREES>();
         let line_end = after.iter().skip(1).position(Token::starts_line).map_or(SHOWN_TREES, |index| index + 1);
         shown.extend(after[..line_end].iter().filter(|token| token.kind != Kind::End));
-        self.fail(&culprit, error.note(format!("the generated code reads: {}", self.excerpt(&shown))))
+        let cut = if before.len() > statement + SHOWN_TREES { "… " } else { "" };
+        self.fail(&culprit, error.note(format!("the generated code reads: {cut}{}", self.excerpt(&shown))))
     }
 
     #[cold]

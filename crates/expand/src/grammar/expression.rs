@@ -4,7 +4,7 @@ use super::operators::*;
 use crate::call::Position;
 use crate::hygiene::Spaces;
 use crate::{Expander, Result};
-use panela_syntax::{Class, Diagnostic, Flags, Kind, Token, sym};
+use panela_syntax::{Class, Context, Diagnostic, Flags, Kind, Token, sym};
 
 /// An expression in the output.
 #[derive(Clone, Copy)]
@@ -89,7 +89,13 @@ impl Expander<'_> {
                 && target.precedence != CALL
                 && self.is_single_token(&first));
         if is_literal || target.precedence < UPDATE && target.precedence != ENDS_IN_TYPE && target.precedence != UNARY {
-            return Err(self.syntax_error(&first, Diagnostic::error(first.span, "this cannot be assigned to")));
+            let (error, operator) = (Diagnostic::error(first.span, "this cannot be assigned to"), *self.peek());
+            let is_argument = first.context == Context::ROOT && operator.context != Context::ROOT;
+            return Err(if is_argument && !self.mode.tentative {
+                self.fail_in_call(&operator, &first, error)
+            } else {
+                self.syntax_error(&first, error)
+            });
         }
         self.enclose_below(target, UPDATE);
         Ok(())
@@ -229,8 +235,15 @@ impl Expander<'_> {
 
     /// A captured expression stops before an operator with no operand: that is the pattern's, as in `$a:expr =!= $b`.
     #[inline]
-    pub(super) fn operand_follows(&self, pieces: usize) -> bool {
-        !self.mode.tentative || self.starts_expression(self.nth(pieces))
+    pub(super) fn operand_follows(&mut self, pieces: usize) -> bool {
+        let follows = !self.mode.tentative || self.starts_expression(self.nth(pieces));
+        if !follows && self.recorder.is_some() {
+            let operator = self.input;
+            self.skip(pieces);
+            self.note_mismatch(Class::Expr.description());
+            self.input = operator;
+        }
+        follows
     }
 
     pub(crate) fn starts_expression(&self, token: &Token) -> bool {

@@ -68,11 +68,20 @@ impl Expander<'_> {
         let outer = self.mode.local.fence.replace(end);
         let mut operand = self.assignment()?;
         self.mode.local.fence = outer;
-        if self.input == end && operand.precedence < UNARY && !operand.is_node {
+        if self.input == end && !operand.is_node && self.stays_whole(operand) {
             self.wrap_output(operand.start, Kind::Node(Class::Expr));
             operand.is_node = true;
         }
         Ok(operand)
+    }
+
+    /// As in sweet.js, a prefix operator reaches past the result: `!$x` serves for `not f(x)`. That is no use to an
+    /// `await` whose operand the template has finished, and no JavaScript before `**`.
+    fn stays_whole(&self, result: Operand) -> bool {
+        let (first, last) = (self.out[result.start as usize], self.out[self.out.len() - 1]);
+        let is_finished = last.context == first.context || matches!(last.kind, Kind::Node(_));
+        result.precedence < UNARY
+            || result.precedence == UNARY && (first.is(sym::AWAIT) && is_finished || self.at_pair(sym::STAR, sym::STAR))
     }
 
     fn custom_unary(&mut self, operator: Callee) -> Result<Operand> {

@@ -108,7 +108,8 @@ impl Expander<'_> {
                 return Ok(());
             }
         }
-        self.whole_type(self.mode.local.no_conditional_type).map(drop)
+        // In `T extends () => infer R extends U ? X : Y` the `?` is the outer type's.
+        self.whole_type(self.mode.local.no_conditional_type && self.at(sym::INFER)).map(drop)
     }
 
     /// A union or an intersection.

@@ -150,7 +150,11 @@ impl Expander<'_> {
             let error = Diagnostic::error(token.span, format!("`{}` is declared twice", self.name_of(name)));
             let error =
                 if earlier.span == token.span { error } else { error.related(earlier.span, "first declared here") };
-            return Err(self.fail(&Token { context: declarer, ..*token }, error));
+            let call = self.world.contexts.newest_call(declarer).filter(|_| token.context == Context::ROOT);
+            let call = call.map(|call| (call.origin, format!("`{}` declares it again", self.name_of(call.macro_name))));
+            return Err(
+                self.fail(token, Diagnostic { related: error.related.iter().cloned().chain(call).collect(), ..error })
+            );
         }
         let merged = &mut self.world.scopes[id];
         merged.spaces |= spaces;

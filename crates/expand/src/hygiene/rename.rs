@@ -149,16 +149,13 @@ impl Expander<'_> {
                 && let Some(call) = self.world.contexts.newest_call(occurrence.context)
             {
                 let (name, caller) = (self.name_of(occurrence.name), self.name_of(call.macro_name));
-                let what = if occurrence.spaces == Spaces::LABEL {
-                    format!("the label `{name}`")
-                } else {
-                    format!("`#{name}`")
-                };
+                let (kind, sign) = if occurrence.spaces == Spaces::LABEL { ("the label ", "") } else { ("", "#") };
+                let what = format!("{kind}`{sign}{name}`");
                 let error =
                     Diagnostic::error(call.name.span, format!("`{caller}` uses {what}, which it does not declare"));
                 return Err(self.fail(
                     &call.name,
-                    error.help(format!("to mean the caller's, the template must write `$capture({name})`")),
+                    error.help(format!("to mean the caller's, the template must write `{sign}$capture({name})`")),
                 ));
             }
         }

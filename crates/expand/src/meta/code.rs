@@ -25,15 +25,22 @@ pub(crate) struct Surroundings {
     pub(super) site: Site,
     pub(super) result: Option<Class>,
     pub(super) pattern: Option<Arc<Pattern>>,
+    /// The code is certain to bind no pattern variables of its own, so its templates can be linted.
+    pub(super) has_only_pattern_variables: bool,
 }
 
 impl Surroundings {
     pub fn of(definition: &Macro, pattern: Option<&Arc<Pattern>>) -> Self {
-        Self { site: definition.site, result: definition.class(), pattern: pattern.cloned() }
+        Self {
+            site: definition.site,
+            result: definition.class(),
+            pattern: pattern.cloned(),
+            has_only_pattern_variables: false,
+        }
     }
 
     pub(super) fn at(site: Site) -> Self {
-        Self { site, result: None, pattern: None }
+        Self { site, result: None, pattern: None, has_only_pattern_variables: false }
     }
 }
 
@@ -42,6 +49,8 @@ pub(super) type Declared = Vec<(Binding, String)>;
 
 impl Expander<'_> {
     pub(crate) fn compile_case_body(&mut self, braces: &Token, surroundings: Surroundings) -> Result<CodeId> {
+        let surroundings =
+            Surroundings { has_only_pattern_variables: !self.may_bind_variables(braces), ..surroundings };
         let parse = |this: &mut Self| {
             this.push_tokens(&[*braces]);
             this.inside(Self::body_statements)
@@ -51,6 +60,25 @@ impl Expander<'_> {
                 if declared.iter().any(|(binding, _)| binding.name == sym::MATCH) { "__env" } else { "__env, match" };
             (format!("function ({parameters}) "), String::new())
         })
+    }
+
+    /// Outside its templates, a body may bind variables by one of sweet.js's forms, or by a macro that writes one.
+    fn may_bind_variables(&self, body: &Token) -> bool {
+        let mut waiting = vec![body];
+        while let Some(group) = waiting.pop() {
+            let mut previous = group;
+            for token in self.trees.inside(group) {
+                let name = self.name_of(token.symbol());
+                if matches!(name, "letstx" | "withSyntax" | "syntaxCase" | "matchPatterns" | "match")
+                    || self.may_start_call(token)
+                {
+                    return true;
+                }
+                waiting.extend((token.is_group() && !previous.is(sym::HASH)).then_some(token));
+                previous = token;
+            }
+        }
+        false
     }
 
     /// The function that comes next.

@@ -57,7 +57,7 @@ impl Expander<'_> {
         while !self.at_kind(Kind::String) {
             let first = self.take_in_definition(
                 |token| token.is_name() || token.is(sym::STAR) || token.kind == Kind::Brace,
-                "what to import",
+                "a name, `{` or `*`",
             )?;
             targets.push(if first.is(sym::STAR) {
                 self.take_in_definition(|token| token.is(sym::AS), "`as`")?;

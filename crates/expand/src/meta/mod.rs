@@ -18,7 +18,7 @@ use crate::input::Cursor;
 use crate::pattern::Bindings;
 use crate::{ModuleId, Stop};
 use engine::Engine;
-use panela_syntax::{Context, Token};
+use panela_syntax::{Class, Context, Token};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -39,6 +39,8 @@ pub(crate) struct Meta {
     stop: Option<Stop>,
     /// The message of the latest `throwSyntaxCaseError`.
     pub refusal: Option<String>,
+    /// The brackets that were last matched as a `block` or a `binding`, which is how `inspect` reads them.
+    pub group_classes: FxHashMap<u32, Class>,
     /// Shared by all names that were made with a `null` context.
     global_identity: Option<Context>,
 }

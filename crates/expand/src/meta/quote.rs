@@ -60,9 +60,12 @@ impl Expander<'_> {
 
     /// The code that stands for a template.
     pub(super) fn quotation(&mut self, braces: &Token, class: Option<Class>, notation: Notation) -> Result<Vec<Token>> {
-        let Surroundings { site, pattern, .. } =
+        let Surroundings { site, pattern, has_only_pattern_variables, .. } =
             self.meta.surroundings.clone().expect("compile-time code has surroundings");
         let template = self.compile_template(braces, notation)?;
+        if let Some(pattern) = pattern.as_ref().filter(|_| has_only_pattern_variables) {
+            self.lint_template(&template, pattern)?;
+        }
         let mut arguments = Vec::new();
         for Splice { dollar, code, class: marked, .. } in &template.splices {
             let class =
@@ -130,6 +133,11 @@ impl Expander<'_> {
         }
         if conformed.is_none() {
             conformed = self.conform(joined, class)?;
+        }
+        if conformed.is_none() && class.is_comma_list() {
+            let trees: Vec<_> = self.trees[joined].chunks(1).collect();
+            let with_commas = self.trees.store(&trees.join(&punctuation(sym::COMMA, &splice.dollar)));
+            conformed = self.conform(with_commas, class)?;
         }
         let run = conformed.ok_or_else(|| {
             let complaint =

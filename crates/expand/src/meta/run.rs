@@ -7,7 +7,7 @@ use crate::hygiene::CallId;
 use crate::input::Cursor;
 use crate::pattern::Bindings;
 use crate::{Expander, ModuleId, Result, Stop};
-use panela_syntax::{Diagnostic, Run, Span, Token, text};
+use panela_syntax::{Diagnostic, Limit, Run, Span, Token, text};
 use serde_json::Value;
 
 /// What entering the engine costs, in steps. Its own time is limited apart.
@@ -129,24 +129,12 @@ impl Expander<'_> {
                 let found = at.filter(|&at| (at as usize) < self.trees.token_count()).map_or(name, |at| self.trees[at]);
                 self.fail_in_call(&name, &found, Diagnostic::error(found.span, message))
             }
-            Err(Failure::TimeLimit) => self.fail(
-                &name,
-                Diagnostic::limit(
-                    name.span,
-                    "compile-time code ran for milliseconds",
-                    "compileTimeMs",
-                    limits.compile_time_ms,
-                ),
-            ),
-            Err(Failure::MemoryLimit) => self.fail(
-                &name,
-                Diagnostic::limit(
-                    name.span,
-                    "compile-time code held bytes",
-                    "compileTimeBytes",
-                    limits.compile_time_bytes,
-                ),
-            ),
+            Err(Failure::TimeLimit) => {
+                self.fail(&name, Diagnostic::limit(name.span, Limit::CompileTimeMs, limits.compile_time_ms))
+            }
+            Err(Failure::MemoryLimit) => {
+                self.fail(&name, Diagnostic::limit(name.span, Limit::CompileTimeBytes, limits.compile_time_bytes))
+            }
             Err(Failure::Interrupted) => Stop::Interrupted,
         })
     }
@@ -162,21 +150,31 @@ impl Expander<'_> {
     fn failure_of_macro(&self, message: &str, stack: &[StackFrame]) -> Stop {
         let (frame, name) = (self.running_frame(), self.running_call_name());
         let macro_name = self.name_of(self.world.contexts.call(frame.call).macro_name);
-        let mut error = Diagnostic::error(name.span, format!("the macro `{macro_name}` failed: {message}"))
+        let root = format!("{}{}", self.settings.root.display(), std::path::MAIN_SEPARATOR);
+        let cause = message.strip_prefix("Error: ").unwrap_or(message).replace(&root, "");
+        let mut error = Diagnostic::error(name.span, format!("the macro `{macro_name}` failed: {cause}"))
             .label("while it expanded this call");
+        if message.starts_with("ReferenceError: ") {
+            error = error
+                .help("compile-time code sees `meta` declarations, such as `meta const`, but no run-time variables");
+        }
         for (index, frame) in stack.iter().take(MOST_STACK_FRAMES).enumerate() {
             match *frame {
                 StackFrame::Code { code, line, column } => {
                     let span = self
                         .span_in_code(code, line, column)
                         .filter(|span| error.related.iter().all(|known| known.0 != *span));
-                    error.related.extend(
-                        span.map(|span| (span, if index == 0 { "thrown here" } else { "called from here" }.into())),
-                    );
+                    let label = match (index, line, column) {
+                        (0, 1, 0) => "in this code",
+                        (0, ..) => "thrown here",
+                        _ => "called from here",
+                    };
+                    error.related.extend(span.map(|span| (span, label.into())));
                 }
                 StackFrame::File { ref path, line, column } => {
                     let path = path.strip_prefix(&self.settings.root).unwrap_or(path);
-                    error.notes.push(format!("at {}:{line}:{}", path.display(), column + 1));
+                    let how = if index == 0 { "thrown at" } else { "called from" };
+                    error.notes.push(format!("{how} {}:{line}:{}", path.display(), column + 1));
                 }
             }
         }

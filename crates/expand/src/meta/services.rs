@@ -108,7 +108,12 @@ impl Expander<'_> {
     fn call_value(&mut self, frame: &Value) -> Served<Value> {
         let frame = self.frame_at(frame)?;
         let stx = [vec![frame.name], self.tokens_between(frame.arguments, Cursor::END)].concat();
-        let previous: Vec<_> = self.out[self.frame.base as usize..].iter().rev().copied().collect();
+        let previous: Vec<_> = self.out[self.frame.base as usize..]
+            .iter()
+            .rev()
+            .filter(|token| token.kind != Kind::Slot)
+            .copied()
+            .collect();
         self.reserve(stx.len() + previous.len())?;
         let (stx, previous) = (self.trees.store(&stx), self.trees.store(&previous));
         Ok(

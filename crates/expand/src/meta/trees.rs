@@ -69,7 +69,10 @@ impl Expander<'_> {
     pub(super) fn token_value(&self, token: &Token) -> Value {
         let (kind, class) = match token.kind {
             Kind::Node(class) => ("node", Some(class.name())),
-            kind => (KINDS.iter().find(|known| known.1 == kind).map_or("slot", |known| known.0), None),
+            kind => (
+                KINDS.iter().find(|known| known.1 == kind).map_or("slot", |known| known.0),
+                self.meta.group_classes.get(&token.value).filter(|_| token.is_group()).map(|class| class.name()),
+            ),
         };
         let text = if token.is_group() { "" } else { self.world.name_text(token) };
         json!([kind, text, token.context.0, token.is_group().then(|| run_value(self.trees.children(token))), class])
@@ -145,6 +148,12 @@ impl Expander<'_> {
         {
             first.lead = original.lead;
             first.flags |= original.flags & (Flags::LEAD | Flags::BREAK_AFTER | Flags::GLUED) | Flags::MOVED;
+        }
+        if let Some(comment) = tree["comment"].as_str() {
+            self.hold_bytes(comment.len())?;
+            let lead = format!(" //{}\n", comment.replace(text::is_line_break, " "));
+            tokens[start].lead = self.world.symbols.intern(&lead).0;
+            tokens[start].flags |= Flags::SPACE | Flags::COMMENT | Flags::LEAD_IS_SYMBOL | Flags::MOVED;
         }
         Ok(())
     }

@@ -10,6 +10,11 @@ use std::rc::Rc;
 /// A later entry hides an earlier one of the same name.
 pub(crate) type Bindings = Vec<(Symbol, Capture)>;
 
+/// Of a variable that stands at several depths, a template sees the shallowest.
+pub(crate) fn prefer_shallowest(bindings: &mut Bindings) {
+    bindings.sort_by_key(|(_, capture)| std::cmp::Reverse(capture.depth()));
+}
+
 #[derive(Clone)]
 pub(crate) enum Capture {
     One(Run),
@@ -118,10 +123,17 @@ impl Expander<'_> {
             if let Some((_, earlier)) = bindings[..index].iter().find(|earlier| earlier.0 == *name)
                 && !self.same_captures(earlier, capture)?
             {
+                self.note_disagreement(earlier, capture);
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+
+    /// In the middle of a match, a repetition's rounds cannot be compared yet.
+    pub(super) fn single_captures_agree(&mut self, bindings: &[(Symbol, Capture)]) -> Result<bool> {
+        let single: Bindings = bindings.iter().filter(|(_, capture)| capture.run().is_some()).cloned().collect();
+        self.agree(&single)
     }
 
     fn same_captures(&mut self, a: &Capture, b: &Capture) -> Result<bool> {

@@ -112,6 +112,10 @@ impl Expander<'_> {
             self.skip(2);
             return self.group_elements(&token, style).map(ElementKind::Sequence);
         }
+        if colon.is(sym::COLON) && token.kind == Kind::Bracket && token.touches() {
+            self.skip(2);
+            return self.literal_elements(&token).map(ElementKind::Sequence);
+        }
         // In `{ $key: $value }` the colon is the caller's.
         let is_macro = || self.resolve_macro(token.symbol(), token.context, self.here(), Spaces::MACRO, true).is_some();
         let is_notation = is_variable(&self.world, &token) || token.is(sym::DOLLAR) || token.is(sym::UNDERSCORE);

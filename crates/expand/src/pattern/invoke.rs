@@ -59,7 +59,8 @@ impl Expander<'_> {
     ) -> Result<bool> {
         // A metamorphism's results carry the mark of the call that uses it.
         let shared_call = (self.world.definition(id).kind == MacroKind::Metamorph).then_some(matcher.call);
-        let key = (self.input, id, shared_call);
+        let start = self.input;
+        let key = (start, id, shared_call);
         let invocation = match self.calls.invocations.get(&key) {
             Some(known) => known.clone(),
             None => {
@@ -69,6 +70,9 @@ impl Expander<'_> {
             }
         };
         let Some(invocation) = invocation else { return Ok(false) };
+        if matcher.is_typed && start != invocation.end {
+            matcher.steps.push(Step::Nonterminal(id, start.index));
+        }
         self.input = invocation.end;
         self.spend(invocation.parts.len() + invocation.steps.len() / 16)?;
         self.hold_bytes(invocation.steps.len() * size_of::<Step>())?;

@@ -3,10 +3,11 @@
 //! An untyped repetition is lazy, as in sweet.js: before each round the rest of its own list is tried. A typed one is
 //! greedy, and its definition was checked to have an end that the next token shows.
 
-use super::bindings::Columns;
+use super::bindings::{Columns, prefer_shallowest};
 use super::{Bindings, Capture, ClassName, Element, ElementKind, Nonterminal, Repeat};
+use crate::definition::MacroId;
 use crate::hygiene::{CallId, Site};
-use crate::input::Cursor;
+use crate::input::{Cursor, closer_of};
 use crate::{Expander, Result};
 use panela_syntax::{Class, Flags, Kind, Run, Token};
 
@@ -26,6 +27,8 @@ pub(crate) enum Step {
     Class(Class, Run),
     /// A repetition or optional part began.
     Choice,
+    /// A metamorphism, or a macro as a class, took the next steps, from the token at this index on.
+    Nonterminal(MacroId, u32),
 }
 
 /// Elements that are still to be matched, and those that wait further out.
@@ -74,7 +77,13 @@ impl Matcher {
 
 impl Expander<'_> {
     pub(crate) fn match_pattern(&mut self, matcher: &mut Matcher, rest: Rest) -> Result<bool> {
-        Ok(self.match_list(matcher, rest)? && (!matcher.repeats_variable || self.agree(&matcher.bindings)?))
+        let matches = self.match_list(matcher, rest)?;
+        if !matches || !matcher.repeats_variable {
+            return Ok(matches);
+        }
+        let agree = self.agree(&matcher.bindings)?;
+        prefer_shallowest(&mut matcher.bindings);
+        Ok(agree)
     }
 
     /// After a failure, the input and the matcher are left wherever it happened.
@@ -148,7 +157,12 @@ impl Expander<'_> {
             self.note_class(class, &element.token);
             return Ok(false);
         };
-        self.forget_grammar_notes();
+        self.note_short_class(class, &element.token);
+        if let (Class::Block | Class::Binding, [group]) = (class, &self.trees[run])
+            && group.is_group()
+        {
+            self.meta.group_classes.insert(group.value, class);
+        }
         if matcher.is_typed
             && let [word @ Token { kind: Kind::Word, .. }] = self.trees[run]
         {
@@ -173,7 +187,9 @@ impl Expander<'_> {
         }
         let group = self.take();
         matcher.step(Step::Literal);
+        let outer = self.recorder.as_mut().and_then(|recorder| recorder.pattern_closer.replace(closer_of(wanted).span));
         let matches = self.within(&group, |this| this.match_list(matcher, contents))?;
+        self.recorder.iter_mut().for_each(|recorder| recorder.pattern_closer = outer);
         matcher.step(Step::Literal);
         Ok(matches)
     }
@@ -295,7 +311,8 @@ impl Expander<'_> {
 
     fn try_list(&mut self, matcher: &mut Matcher, rest: Rest) -> Result<bool> {
         let start = self.snapshot(matcher);
-        let matches = self.match_list(matcher, rest)?;
+        let matches = self.match_list(matcher, rest)?
+            && (!matcher.repeats_variable || self.single_captures_agree(&matcher.bindings)?);
         if !matches {
             self.go_back(matcher, start);
         }

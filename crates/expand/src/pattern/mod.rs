@@ -10,7 +10,7 @@ mod left;
 mod matcher;
 mod recorder;
 
-pub(crate) use bindings::{Bindings, Capture, Columns};
+pub(crate) use bindings::{Bindings, Capture, Columns, prefer_shallowest};
 pub(crate) use compile::PatternStyle;
 pub(crate) use follow::Starts;
 pub(crate) use invoke::{Invocation, Nonterminal};

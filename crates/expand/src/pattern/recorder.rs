@@ -1,5 +1,6 @@
 //! Finds the token at which the best rule gave up, and what the rules wanted there.
 
+use super::Capture;
 use crate::errors::{alternatives, nearest};
 use crate::input::{Cursor, closer_of};
 use crate::{Expander, Result};
@@ -17,6 +18,8 @@ pub(crate) struct Recorder {
     furthest: Option<Failure>,
     /// Where the grammar gave up inside the class being matched.
     in_grammar: Option<Failure>,
+    /// The closer of the pattern's innermost open group.
+    pub(super) pattern_closer: Option<Span>,
 }
 
 struct Failure {
@@ -24,14 +27,19 @@ struct Failure {
     found: Token,
     /// Each with its place in a pattern.
     wanted: Vec<(String, Option<Span>)>,
+    /// The class, and its variable, in whose middle it happened.
+    within: Option<(Class, Span)>,
 }
 
 impl Recorder {
-    fn failure(&self, found: Token, wanted: String, place: Option<Span>) -> Failure {
+    fn rank(&self, token: &Token) -> u64 {
         let unranked =
-            if found.context == Context::ROOT { MOST_RANKED as u64 + u64::from(found.span.start) } else { 0 };
-        let rank = self.ranks.get(&(found.span.start, found.context)).copied().unwrap_or(unranked);
-        Failure { rank, found, wanted: vec![(wanted, place)] }
+            if token.context == Context::ROOT { MOST_RANKED as u64 + u64::from(token.span.start) } else { 0 };
+        self.ranks.get(&(token.span.start, token.context)).copied().unwrap_or(unranked)
+    }
+
+    fn failure(&self, found: Token, wanted: String, place: Option<Span>) -> Failure {
+        Failure { rank: self.rank(&found), found, wanted: vec![(wanted, place)], within: None }
     }
 }
 
@@ -59,7 +67,7 @@ impl Expander<'_> {
         let rematched = rematch(self);
         let furthest = self.recorder.take().and_then(|recorder| recorder.furthest);
         rematched?;
-        let Some(Failure { found, wanted, .. }) = furthest else { return Ok((error, None)) };
+        let Some(Failure { found, wanted, within, .. }) = furthest else { return Ok((error, None)) };
         let descriptions: Vec<_> = wanted.iter().map(|(description, _)| description.clone()).collect();
         let complaint =
             format!("expected {}, found {}", alternatives(&descriptions), self.describe_in_template(&found));
@@ -67,6 +75,9 @@ impl Expander<'_> {
         for (description, place) in wanted.iter().take(MOST_PLACES_SHOWN) {
             error.related.extend(place.map(|place| (place, format!("this pattern wants {description}"))));
         }
+        error
+            .related
+            .extend(within.map(|(class, place)| (place, format!("while this matched {}", class.description()))));
         let words = descriptions.iter().filter_map(|wanted| wanted.strip_prefix('`')?.strip_suffix('`'));
         let spelling = nearest(self.name_of(found.symbol()), words).filter(|_| found.kind == Kind::Word);
         Ok((error.label(format!("expected {}", alternatives(&descriptions))).suggest(spelling), Some(found)))
@@ -100,23 +111,33 @@ impl Expander<'_> {
         }
     }
 
-    #[inline]
-    pub(super) fn forget_grammar_notes(&mut self) {
-        if let Some(recorder) = &mut self.recorder {
-            recorder.in_grammar = None;
-        }
-    }
-
     /// A class names itself, unless the grammar got further than its first token.
     #[inline]
     pub(super) fn note_class(&mut self, class: Class, variable: &Token) {
         self.note(|_| class.description().into(), Some(variable.span));
-        if let Some(recorder) = &mut self.recorder
-            && let Some(mut inner) = recorder.in_grammar.take()
-            && recorder.furthest.as_ref().is_some_and(|furthest| furthest.rank < inner.rank)
-        {
-            inner.wanted[0].1 = Some(variable.span);
-            recorder.furthest = Some(inner);
+        self.note_short_class(class, variable);
+    }
+
+    /// A class takes as much as it can, so a mistake in an argument lies beyond where the class ended.
+    #[inline]
+    pub(super) fn note_short_class(&mut self, class: Class, variable: &Token) {
+        if let Some(inner) = self.recorder.as_mut().and_then(|recorder| recorder.in_grammar.take()) {
+            let here = self.peek_or_closer();
+            if let Some(recorder) = self.recorder.as_mut().filter(|recorder| recorder.rank(&here) < inner.rank) {
+                keep_furthest(&mut recorder.furthest, Failure { within: Some((class, variable.span)), ..inner });
+            }
+        }
+    }
+
+    /// A variable's second place matched something other than its first.
+    pub(super) fn note_disagreement(&mut self, first: &Capture, second: &Capture) {
+        let runs = first.run().zip(second.run()).filter(|(_, second)| self.recorder.is_some() && !second.is_empty());
+        let Some((first, second)) = runs else { return };
+        let (wanted, found) = (format!("`{}` again", self.excerpt(&self.trees[first])), self.trees[second.start]);
+        let found = self.only_leaf(&found);
+        if let Some(recorder) = &mut self.recorder {
+            let failure = recorder.failure(found, wanted, None);
+            keep_furthest(&mut recorder.furthest, failure);
         }
     }
 
@@ -128,7 +149,7 @@ impl Expander<'_> {
 
     #[inline]
     pub(super) fn note_group_end(&mut self) {
-        self.note(|this| this.describe_end(), None);
+        self.note(|this| this.describe_end(), self.recorder.as_ref().and_then(|recorder| recorder.pattern_closer));
     }
 
     #[inline]

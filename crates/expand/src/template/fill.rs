@@ -147,8 +147,10 @@ impl Expander<'_> {
             }
             let start = filler.tokens.len();
             filler.bindings.extend(drivers.iter().map(|(name, capture)| (*name, capture.round(round))));
-            let keeps_line =
-                round > 0 && repetition.separator.is_empty() && matches!(repetition.pieces[..], [Piece::Variable(_)]);
+            let keeps_line = round > 0
+                && filler.filling.call.is_some()
+                && repetition.separator.is_empty()
+                && matches!(repetition.pieces[..], [Piece::Variable(_)]);
             match filler.bindings[base] {
                 (_, Capture::One(run)) if keeps_line => {
                     self.reserve(start + run.len())?;

@@ -1,21 +1,22 @@
-//! Mistakes in a rule's template that can be known when it is defined.
+//! Mistakes in a template that can be known when it is defined.
 
 use super::{Filling, Template};
 use crate::errors::nearest;
 use crate::hygiene::Site;
-use crate::pattern::Pattern;
+use crate::pattern::{Capture, Pattern};
 use crate::typed::Variant;
 use crate::{Expander, Result};
 use panela_syntax::{Diagnostic, Kind, Token, sym};
 
 impl Expander<'_> {
-    pub(super) fn lint_template(&mut self, template: &Template, pattern: &Pattern) -> Result<()> {
+    pub(crate) fn lint_template(&mut self, template: &Template, pattern: &Pattern) -> Result<()> {
         let mut bindings = self.sample_bindings(pattern, None, Variant::ONCE)?;
         let mut unbound = template.variables();
         unbound.retain(|variable| self.look_up(&bindings, variable.symbol()).is_none());
         // How deeply a class's parts repeat is not known until the class is.
         if unbound.iter().all(|variable| self.whole_of_part(&bindings, variable.symbol()).is_none()) {
-            self.fill(template, &mut bindings, Filling { call: None, site: Site::GLOBAL, class: None, splices: &[] })?;
+            let splices = &vec![Capture::Absent; template.splices.len()];
+            self.fill(template, &mut bindings, Filling { call: None, site: Site::GLOBAL, class: None, splices })?;
         }
         if unbound.is_empty() || self.has_rules_inside(&template.token) {
             return Ok(());

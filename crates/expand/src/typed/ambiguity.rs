@@ -36,12 +36,12 @@ impl Expander<'_> {
                 let error = match difference {
                     Difference::Decidable => continue,
                     Difference::None => Diagnostic::error(later.token.span, message)
-                        .label("this pattern")
-                        .related(earlier.token.span, "matches the same as this one"),
+                        .label("this matches the same calls")
+                        .related(earlier.token.span, "the earlier rule"),
                     Difference::Undecidable([(first, first_class), (second, second_class)]) => {
                         Diagnostic::error(second.span, message)
-                            .label(format!("one wants {} here", second_class.description()))
-                            .related(first.span, format!("and the other {}", first_class.description()))
+                            .label(format!("this rule wants {}", second_class.description()))
+                            .related(first.span, format!("this rule wants {}", first_class.description()))
                             .note("some code is both, and neither class is narrower than the other")
                     }
                 };
@@ -112,7 +112,7 @@ impl Expander<'_> {
                     format!("the end of {what} in `{name}` cannot be seen from the next token"),
                 )
                 .label("this may go on")
-                .related(follower.span, "with what this starts with")
+                .related(follower.span, "this may start with the same token")
                 .help("put a literal token between them, or brackets around the first");
                 return Err(self.fail(&element.token, error));
             }

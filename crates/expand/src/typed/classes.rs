@@ -1,6 +1,6 @@
 //! How the built-in classes relate to one another.
 
-use panela_syntax::{Class, Kind};
+use panela_syntax::{Class, Kind, Token, sym};
 
 /// Whether `narrow` is `wide`, or more specific than it.
 pub(crate) fn is_within(narrow: Class, wide: Class) -> bool {
@@ -57,6 +57,17 @@ impl Openers {
             Prop | Props | Member | Members => Self::NAME | Self::LITERAL | Self::BRACKET,
             Expr | Exprs | Stmt | Stmts => Self::all() - Self::CASE,
             Token => Self::all(),
+        }
+    }
+
+    pub fn of_token(token: &Token) -> Self {
+        match (token.kind, token.symbol()) {
+            (Kind::Number, _) => Self::NUMBER,
+            (Kind::String, _) => Self::STRING,
+            (_, sym::TRUE | sym::FALSE | sym::NULL) => Self::CONSTANT,
+            (_, sym::FUNCTION | sym::CLASS) => Self::DEFINITION,
+            _ if token.is_name() => Self::NAME,
+            (kind, _) => Self::of_group(kind),
         }
     }
 

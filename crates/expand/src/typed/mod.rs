@@ -12,7 +12,6 @@ mod termination;
 
 pub(crate) use classes::is_within;
 pub(crate) use samples::Variant;
-pub(crate) use specificity::is_more_specific;
 pub(crate) use templates::Checking;
 
 use crate::definition::{Macro, MacroId};

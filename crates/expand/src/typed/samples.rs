@@ -2,7 +2,7 @@
 
 use crate::definition::Macro;
 use crate::hygiene::Site;
-use crate::pattern::{Bindings, Capture, Columns, Element, ElementKind, Nonterminal, Pattern};
+use crate::pattern::{Bindings, Capture, Columns, Element, ElementKind, Nonterminal, Pattern, prefer_shallowest};
 use crate::{Expander, Result};
 use panela_syntax::{Class, Flags, Kind, Run, Token};
 
@@ -47,6 +47,9 @@ impl Expander<'_> {
         let mut sampler = Sampler { site, variant, choices_seen: 0, bindings: Vec::new() };
         for elements in [pattern.left.as_deref().unwrap_or_default(), &pattern.elements] {
             self.sample_elements(&mut sampler, elements)?;
+        }
+        if pattern.repeats_variable {
+            prefer_shallowest(&mut sampler.bindings);
         }
         Ok(sampler.bindings)
     }

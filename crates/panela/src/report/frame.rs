@@ -37,10 +37,11 @@ pub(super) fn frames<'a>(
     for (place, label) in places {
         let mark =
             Mark::new(place, label, if frames.is_empty() { AnnotationKind::Primary } else { AnnotationKind::Context });
-        match frames.iter_mut().find(|frame| frame[0].is_near(&mark)) {
-            Some(frame) => frame.push(mark),
-            None => frames.push(vec![mark]),
-        }
+        let is_near = |frame: &Vec<Mark>| frame.iter().any(|other| other.is_near(&mark));
+        let index = frames.iter().position(is_near).unwrap_or(frames.len());
+        let mut joined: Vec<_> = frames.extract_if(.., |frame| is_near(frame)).flatten().collect();
+        joined.push(mark);
+        frames.insert(index, joined);
     }
     let mut elements = Vec::new();
     for marks in frames {

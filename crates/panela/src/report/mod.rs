@@ -23,6 +23,7 @@ pub(crate) struct Report {
     notes: Vec<String>,
     help: Option<String>,
     trail: Vec<Step>,
+    trail_gap: usize,
 }
 
 #[derive(Clone)]
@@ -41,7 +42,7 @@ struct Step {
 
 impl Report {
     pub fn new(diagnostic: Diagnostic, sources: &Sources) -> Self {
-        let Diagnostic { severity, message, span, label, related, notes, help, trail } = diagnostic;
+        let Diagnostic { severity, message, span, label, related, notes, help, trail, trail_gap } = diagnostic;
         let place = |span| Place::new(span, sources);
         // The default span is in no file.
         let related = related.into_iter().filter(|(span, _)| *span != Span::default());
@@ -51,7 +52,7 @@ impl Report {
             template: place(step.template),
         });
         let related = related.map(|(span, label)| (place(span), label)).collect();
-        Self { message, place: place(span), severity, label, related, notes, help, trail: steps.collect() }
+        Self { message, place: place(span), severity, label, related, notes, help, trail: steps.collect(), trail_gap }
     }
 
     /// An error that no part of the file's text is to blame for.
@@ -91,19 +92,39 @@ impl Report {
         calls.collect()
     }
 
+    fn trail_notes(&self, display: &dyn Fn(&Path) -> String) -> Vec<String> {
+        let address = |place: &Place| {
+            let Location { line, column } = place.location();
+            format!("{}:{line}:{}", display(&place.source.path), column + 1)
+        };
+        let places = |step: &Step| {
+            format!("called at {}, with its template at {}", address(&step.call), address(&step.template))
+        };
+        let notes = |steps: &[Step]| -> Vec<String> {
+            let runs = steps.chunk_by(|a, b| a.name == b.name && places(a) == places(b));
+            runs.map(|run| match run {
+                [step] => format!("in `{}`, {}", step.name, places(step)),
+                _ => format!("in `{}` ({} times), {}", run[0].name, run.len(), places(&run[0])),
+            })
+            .collect()
+        };
+        if self.trail_gap == 0 {
+            return notes(&self.trail);
+        }
+        let (inner, outer) = self.trail.split_at(self.trail.len() / 2);
+        [notes(inner), vec![format!("… {} more expansions …", self.trail_gap)], notes(outer)].concat()
+    }
+
     fn layout(&self, display: &dyn Fn(&Path) -> String) -> Group<'static> {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let address = |place: &Place| {
-            let Location { line, column } = place.location();
-            format!("{}:{line}:{}", display(&place.source.path), column + 1)
-        };
-        let trail = self.trail.iter().map(|Step { name, call, template }| {
-            format!("in `{name}`, called at {}, with its template at {}", address(call), address(template))
-        });
-        let notes = trail.chain(self.notes.iter().cloned()).map(|note| Level::NOTE.message(printable(&note)));
+        let notes = self
+            .trail_notes(display)
+            .into_iter()
+            .chain(self.notes.iter().cloned())
+            .map(|note| Level::NOTE.message(printable(&note)));
         let related = self.related.iter().map(|(place, label)| (place, label.as_str()));
         Group::with_title(level.primary_title(printable(&self.message)))
             .elements(frame::frames([(&self.place, self.label.as_str())].into_iter().chain(related), display))

@@ -96,7 +96,7 @@ impl Reader<'_> {
         self.offset += token.kind.delimiters().0.len();
         let opener = Span::new(token.span.start, self.position());
         if self.levels.len() > self.nesting_limit as usize {
-            return Err(Diagnostic::limit(opener, "brackets are nested", "nesting", self.nesting_limit.into()).into());
+            return Err(Diagnostic::limit(opener, crate::Limit::Nesting, self.nesting_limit.into()).into());
         }
         let first = self.pending.len();
         self.levels.push(Level { kind: token.kind, first, opener });
@@ -123,6 +123,9 @@ impl Reader<'_> {
         let found = self.byte(0).map(char::from);
         let here = Span::new(self.position(), self.position() + u32::from(found.is_some()));
         Err(Box::new(match found {
+            None if level.kind == Kind::Template => {
+                Diagnostic::error(level.opener, "unclosed template literal").label("this is never closed")
+            }
             None => Diagnostic::error(level.opener, format!("unclosed `{opener}`")).label("this is never closed"),
             Some(found) if level.kind == Kind::End => {
                 Diagnostic::error(here, format!("unmatched `{found}`")).label("nothing is open here")

@@ -1,6 +1,6 @@
 // Expressions, from the comma down to prefix and postfix operators.
 import { optArrow } from "./functions.js";
-import { chain, isReserved, primary, privateName } from "./operands.js";
+import { chain, identifier, isReserved, primary, privateName } from "./operands.js";
 import { pattern } from "./patterns.js";
 import { separated } from "./reader.js";
 import { type } from "./types.js";
@@ -14,6 +14,10 @@ const OTHER_STARTS = "++ -- # @ < function class new import this super null true
 /** `context.noIn` holds in the head of a `for`, and `context.colonIsDue` between `?` and `:`. */
 export function expression(reader, context) {
   const start = reader.index;
+  if (reader.atNode("binding")) {
+    const names = reader.later("node", (inner) => inner.tokens.map(() => identifier(inner)));
+    return reader.part(start, { type: "LetExpression", names, body: expression(reader, context) });
+  }
   const expressions = separated(reader, ",", () => assignment(reader, context));
   return expressions.length === 1 ? expressions[0] : reader.part(start, { type: "SequenceExpression", expressions });
 }

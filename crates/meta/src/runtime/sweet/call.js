@@ -1,6 +1,6 @@
 // What sweet.js shows of the running macro call, and the doors to its other parts. All of it is fetched on first use.
 import { importRuntime, serve } from "../host.js";
-import { fragmentOfRun, Syntax, tokenViews } from "../syntax.js";
+import { describe, fragmentOfRun, Syntax, tokenViews, treesOf } from "../syntax.js";
 
 let running = { frame: null };
 
@@ -75,6 +75,12 @@ for (const field of ["token", "context", "deferredContext"]) {
     },
   });
 }
+
+Syntax.prototype.addLineComment = function (comment) {
+  const [tree] = treesOf(this, "a comment needs a token");
+  const parts = typeof tree === "number" ? { ...describe(tree), at: tree, edited: true } : tree;
+  return new Syntax({ ...parts, comment: String(comment) });
+};
 
 // Children always have their contexts here.
 Syntax.prototype.expose = function () {
