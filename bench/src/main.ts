@@ -1,9 +1,13 @@
 // Runs the rows named on the command line, or all of them. The table goes to standard output, and all else to standard error.
+import { coresRow } from "./rows/cores.js";
+import { growthRow } from "./rows/growth.js";
+import { matchRow } from "./rows/match.js";
 import { peerRows } from "./rows/peers.js";
 import { scalingRows } from "./rows/scaling.js";
+import { startUpRow } from "./rows/start-up.js";
 import { describeMachine, type Row, tableHead, tableLine } from "./table.js";
 
-const rows: Record<string, Row> = { ...peerRows, ...scalingRows };
+const rows: Record<string, Row> = { ...peerRows, ...scalingRows, match: matchRow, startup: startUpRow, growth: growthRow, cores: coresRow };
 const names = Object.keys(rows);
 
 /** `scale` stands for every `scale-…` row. */

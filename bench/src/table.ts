@@ -44,6 +44,7 @@ export function describeMachine(): string {
 
 export const number = (value: number): string => value.toLocaleString("en", { maximumSignificantDigits: 3 });
 export const milliseconds = (ms: number): string => `${number(ms)} ms`;
+export const nanoseconds = (ns: number): string => `${number(ns)} ns`;
 export const megabytes = (bytes: number): string => `${number(bytes / 1e6)} MB`;
 export const times = (ratio: number): string => `${number(ratio)}×`;
 export const fraction = (ratio: number): string => (ratio < 1 ? `1/${number(1 / ratio)}` : times(ratio));

@@ -1,5 +1,6 @@
 // An application of `size` modules in a tree, a hundred to a folder. Every tenth imports and uses macros.
-import { execFileSync } from "node:child_process";
+import assert from "node:assert/strict";
+import { runNode } from "../run-node.js";
 import { definitions, functionByHand, functionWithMacros, helper } from "./rules.js";
 import { type Generate, repeat } from "./workload.js";
 
@@ -38,5 +39,7 @@ export const withMacros = project(true);
 export const byHand = project(false);
 
 export async function observe(output: string): Promise<unknown> {
-  return BigInt(execFileSync(process.execPath, [output], { encoding: "utf8" }) || "nothing");
+  const total = runNode(output);
+  assert.match(total, /^-?\d+\n$/);
+  return total;
 }

@@ -8,14 +8,14 @@ import { noMacro, oneCall } from "../inputs/three.js";
 import type { ToolName } from "../processes/side.js";
 import { type Line, megabytes, milliseconds, type Row, times } from "../table.js";
 
-interface Growth extends Partial<Method> {
+interface Scaling extends Partial<Method> {
   /** Describes the tenfold input. */
   work: string;
   workload: Method["workload"];
   /** Of the smaller input. */
   size: number;
   tool?: ToolName;
-  /** Whether the tenfold input is large enough for Node's own 40 MB or so to be counted against it. */
+  /** Whether the tenfold input is large enough for Node's own 50 MB or so to be counted against it. */
   isLarge?: boolean;
 }
 
@@ -28,7 +28,7 @@ export const scalingRows: Record<string, Row> = {
   "scale-build": tenfold({ work: "2,000 modules in Vite", workload: project, size: 200, tool: "vitePanela", warmUps: 0, rounds: 3 }),
 };
 
-function tenfold({ work, workload, size, tool = "panela", isLarge, warmUps = 1, rounds = 5 }: Growth): Row {
+function tenfold({ work, workload, size, tool = "panela", isLarge, warmUps = 1, rounds = 5 }: Scaling): Row {
   return async () => {
     const side = { tool, generate: workload.withMacros };
     const [large, small] = await compare({ ...side, size: size * 10 }, { ...side, size }, { workload, warmUps, rounds });
