@@ -27,9 +27,9 @@ export function tableLine({ work, ours, against = ["", ""], result, format, targ
 
 function verdict(result: number, format: Line["format"], target: Line["target"]): [bound: string, met: string] {
   if (!target) return ["", ""];
-  const [bound, isMet] =
-    "atMost" in target ? [`≤ ${format(target.atMost)}`, result <= target.atMost] : [`≥ ${format(target.atLeast)}`, result >= target.atLeast];
-  return [bound, isMet ? "yes" : "**no**"];
+  const answer = (isMet: boolean): string => (isMet ? "yes" : "**no**");
+  if ("atMost" in target) return [`≤ ${format(target.atMost)}`, answer(result <= target.atMost)];
+  return [`≥ ${format(target.atLeast)}`, answer(result >= target.atLeast)];
 }
 
 function cells(texts: string[]): string {
@@ -39,7 +39,8 @@ function cells(texts: string[]): string {
 export function describeMachine(): string {
   const processor = `${os.cpus()[0]?.model.trim() ?? "Unknown processor"}, ${os.availableParallelism()} cores`;
   const memory = `${Math.round(os.totalmem() / 2 ** 30)} GiB`;
-  return `${processor}, ${memory}, ${os.type()} ${os.arch()}, Node ${process.versions.node}. Load average at the start: ${os.loadavg()[0]!.toFixed(1)}.`;
+  const system = `${os.type()} ${os.arch()}, Node ${process.versions.node}`;
+  return `${processor}, ${memory}, ${system}. Load average at the start: ${os.loadavg()[0]!.toFixed(1)}.`;
 }
 
 export const number = (value: number): string => value.toLocaleString("en", { maximumSignificantDigits: 3 });

@@ -59,8 +59,8 @@ async function webpack(rules: RuleSetRule[]): Promise<Tool> {
 
 async function esbuild(plugin: () => EsbuildPlugin): Promise<Tool> {
   const { build } = await import("esbuild");
-  return timed(({ entry, output }) =>
-    build({ absWorkingDir: path.dirname(entry), entryPoints: [entry], outfile: output, bundle: true, sourcemap: true, plugins: [plugin()] }),
+  return timed(({ entry, output: outfile }) =>
+    build({ absWorkingDir: path.dirname(entry), entryPoints: [entry], outfile, bundle: true, sourcemap: true, plugins: [plugin()] }),
   );
 }
 

@@ -17,7 +17,8 @@ export const matchRow: Row = async () => {
     const [expected, ...others] = runs.map((timings) => timings.map(({ results }) => results));
     assert(others.every((results) => isDeepStrictEqual(results, expected)), `the three ways to decide on ${name} disagree`);
 
-    const [ours, byHand, tsPattern] = runs.map((timings) => median(timings.map((timing) => timing.nanoseconds))) as [number, number, number];
+    const medians = runs.map((timings) => median(timings.map((timing) => timing.nanoseconds)));
+    const [ours, byHand, tsPattern] = medians as [number, number, number];
     const against = (peer: string, theirs: number): Omit<Line, "format"> => ({
       work: `A \`match\` on ${name}, at run time`,
       ours: nanoseconds(ours),
