@@ -113,7 +113,7 @@ test("an exception shows the macro's own line and the call", () => {
 
 checkError("any value can be thrown", withBody("throw { code: 7 };"), /\{ code: 7 \}/);
 checkError("a lone surrogate in a message is replaced", withBody("throw new Error('a\\ud800b');"), /a\uFFFD+b/);
-checkError("a meta declaration can fail", "meta const a = null.b;\nmacro m { case { _ } => { return #{ }; } }\nm // error", /TypeError.*thrown here/s);
+checkError("a meta declaration can fail", "meta const a = null.b;\nmacro m { case { _ } => { return #{ }; } }\nm // error", /TypeError.*thrown/s);
 
 test("the declarations describe the API", (t) => {
   const project = createProject(t, {

@@ -96,7 +96,11 @@ pub(crate) fn nearest<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a 
 
 /// `a`, `a or b`, `a, b or c`.
 pub(crate) fn alternatives(items: &[String]) -> String {
+    const MOST_SHOWN: usize = 9;
     match items {
+        _ if items.len() > MOST_SHOWN + 1 => {
+            format!("{} or {} others", items[..MOST_SHOWN].join(", "), items.len() - MOST_SHOWN)
+        }
         [] => String::new(),
         [only] => only.clone(),
         [most @ .., last] => format!("{} or {last}", most.join(", ")),

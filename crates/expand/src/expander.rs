@@ -3,7 +3,7 @@
 use crate::call::Calls;
 use crate::definition::Upcoming;
 use crate::file::File;
-use crate::grammar::{Checkpoint, DeferredBody, Follow, Frame, Mode};
+use crate::grammar::{Checkpoint, DeferredBody, Follow, Frame, Guess, Mode};
 use crate::hygiene::{BindingId, Names, ScopeId, ScopeKind};
 use crate::input::Cursor;
 use crate::limits::Budget;
@@ -13,7 +13,7 @@ use crate::trace::Trace;
 use crate::typed::{Checking, Checks};
 use crate::{Host, ModuleId, Settings, World};
 use panela_syntax::{Context, Diagnostic, Flags, Kind, Source, Span, Token, Trees};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 pub(crate) struct Expander<'a> {
@@ -39,11 +39,15 @@ pub(crate) struct Expander<'a> {
     pub frame: Frame,
     pub deferred: Vec<DeferredBody>,
     pub statement_starts: Vec<Checkpoint>,
+    /// How the guesses in this statement came out. Nested ones would otherwise be exponential.
+    pub guesses: FxHashMap<(Cursor, Guess), bool>,
     /// Where an `infer` declares its type.
     pub infer_scope: Option<ScopeId>,
     /// The words that end the capture whose output starts at this index.
     pub capture_follow: (Follow, u32),
     pub names: Names,
+    /// Of the declaration whose context is `Mode::declarer`.
+    pub declaration_keyword: Span,
     /// Variables of `$let` that wait for a statement to declare them.
     pub locals: Vec<BindingId>,
 
@@ -83,9 +87,11 @@ impl<'a> Expander<'a> {
             frame: Frame { group: end, base: 0 },
             deferred: Vec::new(),
             statement_starts: Vec::new(),
+            guesses: FxHashMap::default(),
             infer_scope: None,
             capture_follow: (Follow::NONE, 0),
             names: Names::default(),
+            declaration_keyword: Span::default(),
             locals: Vec::new(),
             upcoming: Upcoming::default(),
             calls: Calls::default(),

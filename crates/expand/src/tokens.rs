@@ -92,6 +92,7 @@ impl Expander<'_> {
             if token.is_name() {
                 token.context = Context::ROOT;
             }
+            token.flags.set(Flags::SPACE, matches!(token.kind, Kind::Word | Kind::Brace));
             tokens.push(token);
         }
         tokens

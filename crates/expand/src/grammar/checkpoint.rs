@@ -22,6 +22,13 @@ pub(crate) struct Checkpoint {
     mode: Mode,
 }
 
+/// A reading that only parsing ahead can confirm.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Guess {
+    TypeArguments,
+    TypedArrow,
+}
+
 impl Expander<'_> {
     #[inline]
     pub(crate) fn checkpoint(&self) -> Checkpoint {

@@ -17,7 +17,7 @@ impl Expander<'_> {
     pub(super) fn class(&mut self, may_be_anonymous: bool) -> Result<()> {
         self.decorators()?;
         self.opt_type_marker(sym::ABSTRACT);
-        self.mode.declarer = self.peek().context;
+        self.begin_declaration(&self.peek().clone());
         self.expect(sym::CLASS)?;
         let is_heritage = self.at(sym::IMPLEMENTS) && self.nth(1).is_name();
         if !may_be_anonymous || self.peek().is_name() && !is_heritage || self.at_kind(Kind::Node(Class::Expr)) {

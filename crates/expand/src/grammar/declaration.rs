@@ -59,7 +59,7 @@ impl Expander<'_> {
         };
         self.bump();
         loop {
-            self.mode.declarer = keyword.context;
+            self.begin_declaration(&keyword);
             self.binding(kind)?;
             if !self.peek().starts_line() {
                 self.opt_type_marker(sym::BANG);

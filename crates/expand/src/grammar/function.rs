@@ -1,7 +1,7 @@
 //! Functions, methods and arrows. A body waits until the code around it is done, so that it sees every macro there.
 
-use super::Mode;
 use super::literal::starts_key;
+use super::{Guess, Mode};
 use crate::hygiene::{BindingKind, ScopeKind, Spaces};
 use crate::{Expander, Result};
 use panela_syntax::{Class, Flags, Kind, Token, sym};
@@ -33,7 +33,7 @@ impl Expander<'_> {
     /// `may_be_anonymous` is for `export default`.
     pub(super) fn function_declaration(&mut self, may_be_anonymous: bool) -> Result<()> {
         let checkpoint = self.checkpoint();
-        self.mode.declarer = self.peek().context;
+        self.begin_declaration(&self.peek().clone());
         let kind = self.function_keywords();
         if !(may_be_anonymous && self.at_signature()) {
             self.binding_name(BindingKind::Function, Spaces::VALUE)?;
@@ -155,10 +155,16 @@ impl Expander<'_> {
     /// In `a ? (b) : c => d`, `(b) : c => d` is an arrow only if another `:` follows it.
     fn typed_arrow_follows(&mut self, is_async: bool) -> Result<bool> {
         let needs_colon = self.mode.local.colon_is_due && !self.nth(usize::from(is_async)).is(sym::LT);
-        self.would_parse(|this| {
+        let guess = (self.input, Guess::TypedArrow);
+        if let Some(&known) = self.guesses.get(&guess).filter(|_| needs_colon) {
+            return Ok(known);
+        }
+        let follows = self.would_parse(|this| {
             this.arrow_function(is_async, needs_colon)?;
             if needs_colon { this.expect(sym::COLON) } else { Ok(()) }
-        })
+        })?;
+        self.guesses.extend(needs_colon.then_some((guess, follows)));
+        Ok(follows)
     }
 
     fn arrow_function(&mut self, is_async: bool, with_body: bool) -> Result<()> {

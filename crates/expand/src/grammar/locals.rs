@@ -56,8 +56,8 @@ impl Expander<'_> {
         }
         let mut value = self.out.split_off(start as usize);
         let lender = value[0];
-        let slot = self.slot_of_locals(first, &lender);
-        self.place_at(&mut value[0], &slot.with(Flags::SPACE));
+        let slot = self.slot_of_locals(first, &lender).with(Flags::SPACE);
+        self.place_at(&mut value[0], &slot);
         let body = self.build("{ #0 return #1 ; }", &[&[slot], &value], &lender);
         let whole = self.build(shape, &[&body], &lender);
         self.out.extend(whole);

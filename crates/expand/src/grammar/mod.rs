@@ -27,7 +27,7 @@ mod types;
 mod typescript;
 
 pub(crate) use capture::{Follow, single_token_test};
-pub(crate) use checkpoint::Checkpoint;
+pub(crate) use checkpoint::{Checkpoint, Guess};
 pub(crate) use expression::Operand;
 pub(crate) use function::DeferredBody;
 pub(crate) use operators::Precedence;
@@ -37,6 +37,9 @@ use crate::input::Cursor;
 use crate::tokens::punctuation;
 use crate::{Expander, Result};
 use panela_syntax::{Class, Context, Flags, Kind, Run, Symbol, Token, sym};
+
+/// Any token may be a name that is looked up through every scope around it.
+const SCOPES_PER_STEP: usize = 64;
 
 /// What a production inherits from those around it.
 #[derive(Clone, Copy)]
@@ -225,7 +228,7 @@ impl Expander<'_> {
         let outer = (self.input, self.mode, self.frame);
         (self.input, self.mode.local, self.frame) = (Cursor::over(run), LocalMode::default(), Frame { group, base });
         let result = self.descend(|this| {
-            this.spend(run.len())?;
+            this.spend(run.len() * (1 + this.world.scopes[this.mode.scope].depth as usize / SCOPES_PER_STEP))?;
             this.reserve(run.len())?;
             this.restartable(|this| {
                 let value = parse(this)?;

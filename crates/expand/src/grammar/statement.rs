@@ -50,6 +50,7 @@ impl Expander<'_> {
             }
             if !self.mode.capturing && !self.mode.tentative {
                 self.finish_calls();
+                crate::call::clear_table(&mut self.guesses);
             }
         }
         self.statement_starts.truncate(first);

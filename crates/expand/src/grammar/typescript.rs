@@ -3,7 +3,7 @@
 //! Whether a token may be type syntax depends on the file it was written in, so one expression can mix a TypeScript
 //! template with JavaScript arguments. Types are erased from output that must be JavaScript.
 
-use super::Checkpoint;
+use super::{Checkpoint, Guess};
 use crate::hygiene::{BindingKind, ScopeKind, Spaces};
 use crate::{Expander, Result, Stop};
 use panela_syntax::{Class, Diagnostic, Flags, Kind, Symbol, Token, sym};
@@ -132,7 +132,13 @@ impl Expander<'_> {
         if !(self.at(sym::LT) || self.at(sym::SHL)) || !self.at_type_syntax() {
             return Ok(());
         }
-        self.type_syntax(|this| this.angle_list(Self::any_type))
+        let guess = (self.input, Guess::TypeArguments);
+        if self.mode.tentative && self.recorder.is_none() && self.guesses.contains_key(&guess) {
+            return Err(Stop::Mismatch);
+        }
+        let parsed = self.type_syntax(|this| this.angle_list(Self::any_type));
+        self.guesses.extend(matches!(parsed, Err(Stop::Mismatch)).then_some((guess, false)));
+        parsed
     }
 
     /// `!`, or type arguments as opposed to a comparison, in a chain of calls and members.

@@ -94,6 +94,11 @@ impl Expander<'_> {
         }
     }
 
+    /// The macro that wrote the keyword is to blame if a name is declared twice.
+    pub(crate) fn begin_declaration(&mut self, keyword: &Token) {
+        (self.mode.declarer, self.declaration_keyword) = (keyword.context, keyword.span);
+    }
+
     /// Consumes a word that declares a name.
     pub(crate) fn declare(&mut self, kind: BindingKind, spaces: Spaces, form: Form) -> Result<()> {
         let token = *self.peek();
@@ -150,11 +155,8 @@ impl Expander<'_> {
             let error = Diagnostic::error(token.span, format!("`{}` is declared twice", self.name_of(name)));
             let error =
                 if earlier.span == token.span { error } else { error.related(earlier.span, "first declared here") };
-            let call = self.world.contexts.newest_call(declarer).filter(|_| token.context == Context::ROOT);
-            let call = call.map(|call| (call.origin, format!("`{}` declares it again", self.name_of(call.macro_name))));
-            return Err(
-                self.fail(token, Diagnostic { related: error.related.iter().cloned().chain(call).collect(), ..error })
-            );
+            let keyword = Token { context: declarer, span: self.declaration_keyword, ..*token };
+            return Err(self.fail_in_call(&keyword, token, error));
         }
         let merged = &mut self.world.scopes[id];
         merged.spaces |= spaces;

@@ -42,6 +42,8 @@ pub(crate) struct Scope {
     pub module: ModuleId,
     /// How many bindings existed when it opened. A `let` macro made later is not visible inside.
     pub opened_at: u32,
+    /// How many scopes are around it.
+    pub depth: u32,
 }
 
 bitflags::bitflags! {
@@ -115,7 +117,13 @@ pub(crate) struct Scopes {
 impl Default for Scopes {
     fn default() -> Self {
         let mut scopes = LayeredVec::default();
-        scopes.push(Scope { parent: ScopeId::GLOBAL, kind: ScopeKind::TopLevel, module: ModuleId::NONE, opened_at: 0 });
+        scopes.push(Scope {
+            parent: ScopeId::GLOBAL,
+            kind: ScopeKind::TopLevel,
+            module: ModuleId::NONE,
+            opened_at: 0,
+            depth: 0,
+        });
         Self { scopes, bindings: LayeredVec::default(), newest: LayeredMap::default() }
     }
 }
@@ -128,7 +136,8 @@ impl Scopes {
 
     #[inline]
     pub fn open_at(&mut self, site: Site, kind: ScopeKind, module: ModuleId) -> ScopeId {
-        ScopeId(self.scopes.push(Scope { parent: site.scope, kind, module, opened_at: site.time }))
+        let depth = self[site.scope].depth + 1;
+        ScopeId(self.scopes.push(Scope { parent: site.scope, kind, module, opened_at: site.time, depth }))
     }
 
     /// The number of the next binding.

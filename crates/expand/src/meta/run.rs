@@ -165,7 +165,7 @@ impl Expander<'_> {
                         .span_in_code(code, line, column)
                         .filter(|span| error.related.iter().all(|known| known.0 != *span));
                     let label = match (index, line, column) {
-                        (0, 1, 0) => "in this code",
+                        (0, 1, 0) => "thrown in this code",
                         (0, ..) => "thrown here",
                         _ => "called from here",
                     };

@@ -124,7 +124,12 @@ impl Expander<'_> {
         let start = tokens.len();
         if Token::made(kind, 0, lender.context, lender.span).is_group() {
             let children = self.tokens_of(&tree["children"])?;
-            let group = self.make_group(kind, &children, &lender);
+            let mut group = self.make_group(kind, &children, &lender);
+            // A node holds the space before its first token.
+            if matches!(kind, Kind::Node(_)) && children.first().is_some_and(|first| !first.has(Flags::COMMENT)) {
+                self.trees.get_mut(self.trees.children(&group).start).strip_lead();
+                group.flags |= children[0].flags & Flags::SPACE;
+            }
             tokens.push(match original {
                 Some(original) if original.kind == kind && !matches!(kind, Kind::Node(_)) => Token {
                     value: group.value,

@@ -24,6 +24,7 @@ impl Printer<'_, '_> {
     fn write_moved_lead(&mut self, token: &Token) {
         let lead = || self.expander.world.lead_of(token);
         match (token.has(Flags::COMMENT), token.starts_line()) {
+            (false, false) if self.text.is_empty() || self.text.ends_with([' ', '(', '\n']) => {}
             (false, false) => self.text.push(' '),
             (false, true) => {
                 let last_space =

@@ -260,6 +260,8 @@ fn would_join(before: &str, after: &str) -> bool {
             || last == '.'
                 && (first.is_ascii_digit() || before[..before.len() - 1].ends_with(|it: char| it.is_ascii_digit()))
     } else {
-        is_operator(first) && (is_operator(last) || first == '.' && last.is_ascii_digit())
+        let last_word = || &before[before.trim_end_matches(is_word_part).len()..];
+        is_operator(first)
+            && (is_operator(last) || first == '.' && last_word().starts_with(|it: char| it.is_ascii_digit()))
     }
 }
