@@ -1,7 +1,7 @@
 // Takes files through the addon with one set of options. The API, every adapter and the command go through here.
 import path from "node:path";
 import { addon, type Details, type Import, type Outcome, type Problem, type Request, type Resolution, type Trails } from "./native";
-import { macroSyntax } from "./prefilter";
+import { mayHaveMacroSyntax } from "./prefilter";
 import { printLine } from "./reports";
 import type { AsyncResolve, Options, Resolve } from "./types";
 
@@ -46,7 +46,7 @@ export class Expander {
   /** False only for a file that is certain to stay as it is. */
   mayHaveMacros(code: string, file: string): boolean {
     const hasModules = this.#options.modules?.length && !isInPackage(path.relative(this.root, file));
-    return hasModules || macroSyntax.test(code);
+    return hasModules || mayHaveMacroSyntax(code);
   }
 
   expandSync(code: string, filename: string, host: HostDefaults<Resolve> = {}): Expansion {

@@ -9,6 +9,7 @@ export interface Addon {
   expand(code: string, request: string): Promise<Outcome>;
   /** Decodes UTF-8, or UTF-16 with a mark, which is kept. Throws for anything else, naming the file and line. */
   decode(bytes: Buffer, filename: string): string;
+  findWords(text: Buffer, words: string[]): number[];
   setLog(filter: string): void;
 }
 

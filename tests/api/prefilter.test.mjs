@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { macroSyntax } from "../../dist/prefilter.js";
+import { mayHaveMacroSyntax } from "../../dist/prefilter.js";
+
+/** The verdicts on some code alone, and at the end of a long file. */
+const verdicts = (code) => [code, `"${"😀".repeat(60_000)}";\n${code}`].map(mayHaveMacroSyntax);
 
 test("no form of definition or macro import is missed", () => {
   for (const code of [
@@ -15,16 +18,17 @@ test("no form of definition or macro import is missed", () => {
     "pattern pair { $a $b }",
     "pattern\tpair\n{ $a $b }",
     "pattern/**/pair { $a $b }",
+    "pattern pair // two\n{ $a $b }",
     "meta const a = 1;",
     "meta /* why */ function f() {}",
     "meta\u00A0import a from 'a';",
   ]) {
-    assert.match(code, macroSyntax);
+    assert.deepEqual(verdicts(code), [true, true], code);
   }
 });
 
 test("everyday uses of the same words do not wake the expander", () => {
-  for (const code of ["import.meta.url", "const { meta } = route;", "f(pattern, operator)", "node.operator === '+'", "macrotask()"]) {
-    assert.doesNotMatch(code, macroSyntax);
+  for (const code of ["import.meta.url", "const { meta } = route;", "f(pattern, operator)", "node.operator === '+'", "macrotask()", "// a pattern of meta data"]) {
+    assert.deepEqual(verdicts(code), [false, false], code);
   }
 });

@@ -52,6 +52,20 @@ pub fn declare_module<'js>(ctx: &Ctx<'js>, name: &str, text: &str, slot: &OnceLo
     Ok(module)
 }
 
+/// Declares one of the user's modules.
+pub fn declare_file<'js>(ctx: &Ctx<'js>, path: &str, text: String) -> Result<Module<'js>> {
+    let key = (CString::new(path)?, text);
+    let cached = cache().scripts.get(&key).cloned();
+    if let Some(bytes) = cached {
+        // SAFETY: QuickJS wrote these bytes, below, and copies what it reads.
+        return unsafe { Module::load(ctx.clone(), &bytes) };
+    }
+    let module = Module::declare(ctx.clone(), path, key.1.as_str())?;
+    let bytes = module.write(WriteOptions::default())?;
+    cache().insert(key, bytes.into());
+    Ok(module)
+}
+
 impl Cache {
     fn insert(&mut self, key: (CString, String), bytecode: Arc<[u8]>) {
         let bytes = key.1.len() + bytecode.len();

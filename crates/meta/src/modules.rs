@@ -120,7 +120,7 @@ impl Loader for ModuleLoader {
 fn load_file<'js>(ctx: &Ctx<'js>, host: &Host, path: &str) -> Result<Module<'js>> {
     let file: Object = runtime_function(ctx, host, "loader.js", "asEsModule")?.call((path,))?;
     let Text(source) = file.get("source")?;
-    let module = Module::declare(ctx.clone(), path, source)?;
+    let module = bytecode::declare_file(ctx, path, source)?;
     let meta = module.meta()?;
     for field in file.get::<_, Object>("meta")?.props::<String, Value>() {
         let (key, value) = field?;

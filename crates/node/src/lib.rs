@@ -40,6 +40,12 @@ pub fn decode(bytes: BufferSlice, filename: String) -> Result<String> {
     panela::decode(bytes.to_vec(), &filename).map_err(failure)
 }
 
+/// The offsets in `text` of each of `words`.
+#[napi(catch_unwind)]
+pub fn find_words(text: BufferSlice, words: Vec<String>) -> Vec<u32> {
+    words.iter().flat_map(|word| memchr::memmem::find_iter(&text, word)).map(|offset| offset as u32).collect()
+}
+
 /// Prints each span that `filter` lets through to standard error, with its time, as it closes.
 #[napi(catch_unwind)]
 pub fn set_log(filter: String) -> Result<()> {

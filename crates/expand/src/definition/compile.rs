@@ -162,7 +162,10 @@ impl Expander<'_> {
         if self.at(sym::RULE) {
             return Ok(Rule { pattern: self.class_rule(definition)?, body: Body::With(Vec::new()) });
         }
-        self.take_in_definition(|token| token.is(sym::PATTERN), "`pattern`")?;
+        if !self.at(sym::PATTERN) {
+            return Err(self.unexpected_in_definition(&self.peek_or_closer(), "`pattern`", &["pattern", "rule"]));
+        }
+        self.skip(1);
         let braces = self.take_braces("`{`")?;
         self.within(&braces, |this| {
             let pattern = this.class_rule(definition)?;

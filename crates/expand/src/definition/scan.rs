@@ -3,6 +3,8 @@
 use memchr::memmem;
 use panela_syntax::text::{is_line_break, is_word_part};
 
+const DECLARATIONS: [&str; 7] = ["const", "let", "var", "function", "async", "class", "import"];
+
 /// False only if the text holds no macro syntax.
 pub fn may_have_macros(text: &str) -> bool {
     ["macro", "meta", "operator", "pattern"].into_iter().any(|stem| {
@@ -16,8 +18,10 @@ pub fn may_have_macros(text: &str) -> bool {
             let (before, after) = (before.trim_end_matches(is_blank), after.trim_start_matches(is_blank));
             match word {
                 "macro" if before.ends_with(['"', '\'', '=']) => true,
-                "macro" | "macroclass" | "metamorph" | "meta" | "operator" | "pattern" => {
-                    may_end_before_statement(before) && after.starts_with(|next| !is_line_break(next))
+                _ if !may_end_before_statement(before) => false,
+                "meta" => DECLARATIONS.iter().chain(&["/*"]).any(|next| after.starts_with(next)),
+                "macro" | "macroclass" | "metamorph" | "operator" | "pattern" => {
+                    after.starts_with(|next| !is_line_break(next))
                 }
                 _ => false,
             }

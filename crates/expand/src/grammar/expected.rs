@@ -1,7 +1,7 @@
 //! Syntax errors.
 
 use crate::errors::nearest;
-use crate::hygiene::{Binding, BindingId, Spaces};
+use crate::hygiene::{Binding, BindingId, BindingKind, Spaces};
 use crate::{Expander, Stop};
 use panela_syntax::{Context, Diagnostic, Flags, Kind, Symbol, Token, sym};
 
@@ -48,6 +48,10 @@ impl Expander<'_> {
             let names = macros.iter().map(|it| self.name_of(it.name)).filter(|name| name.len() > 2);
             if let Some(meant) = nearest(name, names).filter(|_| !self.may_start_call(word)) {
                 return error.related(word.span, "this is not a macro").suggest(Some(meant));
+            }
+            let variable = self.world.resolve(word.symbol(), word.context, self.mode.scope, Spaces::VALUE);
+            if self.at_kind(Kind::Brace) && variable.is_some_and(|id| scopes[id].kind == BindingKind::Import) {
+                return error.help(format!("if `{name}` is a macro, import it `with {{ type: \"macro\" }}`"));
             }
         }
         error

@@ -154,7 +154,9 @@ impl Expander<'_> {
         let cause = message.strip_prefix("Error: ").unwrap_or(message).replace(&root, "");
         let mut error = Diagnostic::error(name.span, format!("the macro `{macro_name}` failed: {cause}"))
             .label("while it expanded this call");
-        if message.starts_with("ReferenceError: ") {
+        if let Some(name) = message.strip_prefix("ReferenceError: $").and_then(|rest| rest.split(' ').next()) {
+            error = error.help(format!("a pattern variable is read in a template: write `#{{ ${name} }}`"));
+        } else if message.starts_with("ReferenceError: ") {
             error = error
                 .help("compile-time code sees `meta` declarations, such as `meta const`, but no run-time variables");
         }

@@ -77,7 +77,7 @@ impl Expander<'_> {
         }
         error
             .related
-            .extend(within.map(|(class, place)| (place, format!("while this matched {}", class.description()))));
+            .extend(within.map(|(class, place)| (place, format!("while matching this as {}", class.description()))));
         let words = descriptions.iter().filter_map(|wanted| wanted.strip_prefix('`')?.strip_suffix('`'));
         let spelling = nearest(self.name_of(found.symbol()), words).filter(|_| found.kind == Kind::Word);
         Ok((error.label(format!("expected {}", alternatives(&descriptions))).suggest(spelling), Some(found)))

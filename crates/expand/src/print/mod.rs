@@ -12,6 +12,9 @@ use printer::{Printer, Style};
 /// How much of some tokens a message needs, in bytes.
 const EXCERPT_BYTES: usize = 2000;
 
+/// A longer run of touched statements is split, so that swc holds the syntax tree of only a few at a time.
+const TOUCHED_BYTES: usize = 4096;
+
 impl Expander<'_> {
     pub(crate) fn print_file(&self, statements: Run, trailer: u32, appended: &str) -> Result<Draft> {
         let source = &self.file.source;
@@ -31,8 +34,9 @@ impl Expander<'_> {
             }
             printer.write_pending_semicolon();
             let Some(start) = printer.mappings.get(first_mapping).map(|first| first.generated) else { continue };
-            let follows_touched =
-                |last: &&mut std::ops::Range<u32>| printer.mappings[first_mapping - 1].generated < last.end;
+            let follows_touched = |last: &&mut std::ops::Range<u32>| {
+                printer.mappings[first_mapping - 1].generated < last.end && last.len() < TOUCHED_BYTES
+            };
             match touched.last_mut().filter(follows_touched) {
                 Some(last) => last.end = printer.text.len() as u32,
                 None => touched.push(start..printer.text.len() as u32),

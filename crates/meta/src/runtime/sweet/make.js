@@ -1,6 +1,7 @@
 // Making syntax objects, and taking their values.
+import { stringValue } from "../literals.js";
 import { literalOf } from "../splice.js";
-import { nameOfValue, Syntax } from "../syntax.js";
+import { describe, nameOfValue, Syntax } from "../syntax.js";
 import { contextOf, delimiterKind, placeOf, Type, wordType } from "./tokens.js";
 
 let freshNumbers = 0;
@@ -45,6 +46,12 @@ export function makeDelim(value, inner, lender) {
 
 export function unwrapSyntax(stx) {
   const single = Array.isArray(stx) && stx.length === 1 ? stx[0] : stx;
+  // Making the whole `token` would take longer than the rest of a small macro.
+  if (single instanceof Syntax && single.tree !== undefined) {
+    const { kind, text } = describe(single.tree);
+    if (kind === "word" || kind === "punct") return text;
+    if (kind === "string") return stringValue(text);
+  }
   const token = single?.token;
   if (token) return token.type === Type.Delimiter ? token : token.value;
   const found = Array.isArray(single) ? `an array of ${single.length}` : nameOfValue(single);
