@@ -11,11 +11,14 @@ interface Api {
 }
 
 interface Snapshot {
-  getProjects(): { compilerOptions: { declaration?: boolean; composite?: boolean }; program: NativeProgram }[];
+  getProjects(): { program: NativeProgram }[];
 }
 
 type Kind = "ConfigFileParsing" | "Syntactic" | "Program" | "Global" | "Semantic" | "Declaration";
-type NativeProgram = Record<`get${Kind}Diagnostics`, () => NativeDiagnostic[]>;
+
+interface NativeProgram extends Record<`get${Kind}Diagnostics`, () => NativeDiagnostic[]> {
+  getCompilerOptions(): { declaration?: boolean; composite?: boolean };
+}
 
 interface NativeDiagnostic {
   fileName?: string;
@@ -50,7 +53,7 @@ export async function nativeCompiler(manifest: string): Promise<Compiler> {
       const changes = { openProjects: [config] };
       const [project] = (api.createSnapshot?.(changes) ?? api.updateSnapshot(changes)).getProjects();
       if (!project) throw new Error(`TypeScript could not open ${config}`);
-      const { declaration, composite } = project.compilerOptions;
+      const { declaration, composite } = project.program.getCompilerOptions();
       const ask = (...kinds: Kind[]) => kinds.flatMap((kind) => project.program[`get${kind}Diagnostics`]()).map(convert);
       return use({
         config: () => ask("ConfigFileParsing"),
