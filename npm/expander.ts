@@ -1,5 +1,6 @@
 // Takes files through the addon with one set of options. The API, every adapter and the command go through here.
 import path from "node:path";
+import type { Trace } from "./explain/trace";
 import { addon, type Details, type Import, type Outcome, type Problem, type Request, type Resolution, type Trails } from "./native";
 import { mayHaveMacroSyntax } from "./prefilter";
 import { printLine } from "./reports";
@@ -15,7 +16,7 @@ export interface Expansion {
   warnings: Problem[];
   error?: Problem;
   /** Only if `explain` was set. */
-  trace?: unknown;
+  trace?: Trace;
   /** Only if `trails` was set, and there is code. */
   trails?: Trails;
 }

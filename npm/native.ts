@@ -1,6 +1,7 @@
 // The Rust addon: its contract, and loading it. It is loaded on first use, so plain files never pay for it.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { Trace } from "./explain/trace";
 import type { Json, Limits, MacroCall, Position } from "./types";
 
 export interface Addon {
@@ -58,7 +59,7 @@ export interface Details {
   console: string[];
   error?: Problem;
   /** The steps of the file's expansion, up to the error if there is one. */
-  trace?: unknown;
+  trace?: Trace;
   trails?: Trails;
 }
 

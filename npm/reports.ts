@@ -11,10 +11,13 @@ export function toError(problem: Problem, dependencies: string[]): ExpansionErro
 }
 
 export function printProblem(problem: Pick<Problem, "report" | "colored">): void {
+  printLine((takesColour(2) ? problem.colored : problem.report).trimEnd());
+}
+
+export function takesColour(descriptor: 1 | 2): boolean {
   // Loaded here because a quiet expansion should not pay for it.
   const { isatty } = require("node:tty") as typeof import("node:tty");
-  const useColour = isatty(2) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  printLine((useColour ? problem.colored : problem.report).trimEnd());
+  return isatty(descriptor) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 
 export function printLine(text: string): void {

@@ -6,6 +6,7 @@ import path from "node:path";
 import { fail, outputOf, root, run } from "./tools.mjs";
 
 const dist = path.join(root, "dist");
+const pageStyle = "explain/page/style.css";
 const steps = { addon: buildAddon, typescript: buildTypeScript };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
 
@@ -36,7 +37,11 @@ function buildTypeScript() {
 
   const staging = fs.mkdtempSync(path.join(os.tmpdir(), "panela-build-"));
   process.on("exit", () => fs.rmSync(staging, { recursive: true }));
-  run(process.execPath, [tsc, "--outDir", staging], { stdio: ["ignore", process.stderr, "inherit"] });
+  // The page of `panela explain` runs in a browser. It goes first, so that a file that it shares is left as Node needs it.
+  for (const project of ["npm/explain/page", "."]) {
+    run(process.execPath, [tsc, "--project", project, "--outDir", staging], { stdio: ["ignore", process.stderr, "inherit"] });
+  }
+  fs.copyFileSync(path.join(root, "npm", pageStyle), path.join(staging, pageStyle));
 
   const built = compiledFiles(staging);
   for (const name of built) publish(name, fs.readFileSync(path.join(staging, name)));
@@ -44,7 +49,7 @@ function buildTypeScript() {
 }
 
 function compiledFiles(folder) {
-  return fs.readdirSync(folder, { recursive: true }).filter((name) => /\.(js|ts)$/.test(name));
+  return fs.readdirSync(folder, { recursive: true }).filter((name) => /\.(js|ts|css)$/.test(name));
 }
 
 /** Replaces a file by renaming: writing into an addon that a running process has loaded would crash it. */

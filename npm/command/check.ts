@@ -16,7 +16,7 @@ export const check: Command = {
     if (line.has("project") && !line.has("types")) throw new UsageError("--project goes with --types");
     if (line.operands.length === 0 && !line.has("types")) throw new UsageError("name at least one file to check, or give --types");
     const expander = new Expander(projectOptions(line));
-    if (!line.has("types")) return expandInputs(expander, fileInputs(line.operands), false).results ? 0 : 1;
+    if (!line.has("types")) return expandInputs(expander, fileInputs(line.operands), { sourceMap: false }).results ? 0 : 1;
 
     const files = fileInputs(line.operands).map(({ file }) => file);
     // A file that is named must be there, whether or not the tsconfig includes it.

@@ -20,17 +20,19 @@ export const expand: Command = {
     watch: { short: "w", help: "write again whenever an input or a file that it reads changes" },
     stdin: { short: "s", help: "read the source from standard input" },
     filename: { value: "NAME", help: "the name, and so the dialect, of standard input (default: stdin.js)" },
+    "num-expands": { value: "N", help: "show the source after only the first N steps of expansion" },
     "readable-names": { short: "r", help: "accepted for sjs: names are always readable" },
     ...projectFlags,
   },
   async run(line) {
     const output = line.one("output");
     if (line.has("watch") && (output === undefined || line.has("stdin"))) throw new UsageError("--watch needs input files and --output");
+    const wanted = { sourceMap: line.has("sourcemap"), steps: stepsOf(line) };
     const expander = new Expander(projectOptions(line));
     const inputs = await inputsOf(line);
 
     const build = (): { succeeded: boolean; sources: string[] } => {
-      const { results, sources } = expandInputs(expander, inputs, line.has("sourcemap"));
+      const { results, sources } = expandInputs(expander, inputs, wanted);
       try {
         if (results && output === undefined) results.forEach(print);
         if (results && output !== undefined) writeAll(planOutputs(results, output), sources);
@@ -48,6 +50,14 @@ export const expand: Command = {
     });
   },
 };
+
+function stepsOf(line: CommandLine): number | undefined {
+  const steps = line.one("num-expands");
+  if (steps === undefined) return undefined;
+  if (!/^\d+$/.test(steps)) throw new UsageError(`--num-expands takes a whole number, not \`${steps}\``);
+  if (line.has("sourcemap")) throw new UsageError("--num-expands makes no source map, so leave out --sourcemap");
+  return Number(steps);
+}
 
 async function inputsOf(line: CommandLine): Promise<Input[]> {
   if (line.has("stdin")) {

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { decode } from "../decode";
 import type { Expander } from "../expander";
+import { stoppedAfter } from "../explain/partial";
 import type { Problem } from "../native";
 import { messageOf, printLine, printProblem } from "../reports";
 
@@ -30,8 +31,14 @@ export function fileInputs(names: string[]): Input[] {
   return [...new Set(names.map((name) => path.resolve(name)))].map((file) => ({ file }));
 }
 
+export interface Wanted {
+  sourceMap: boolean;
+  /** Stops after this many steps of expansion. */
+  steps?: number;
+}
+
 /** Goes on after a failure, so that one run shows the errors of all files. */
-export function expandInputs(expander: Expander, inputs: Input[], sourceMap: boolean): Batch {
+export function expandInputs(expander: Expander, inputs: Input[], { sourceMap, steps }: Wanted): Batch {
   const results: Expanded[] = [];
   const sources = new Set<string>();
   // A macro module's warnings come with each file that imports it.
@@ -44,7 +51,8 @@ export function expandInputs(expander: Expander, inputs: Input[], sourceMap: boo
     if (!bytes) sources.add(file);
     try {
       const text = decode(bytes ?? readInput(file), file);
-      const { code = text, map, dependencies, missing, warnings, error } = expander.expandSync(text, file, { sourceMap });
+      const expansion = expander.expandSync(text, file, { sourceMap, explain: steps !== undefined });
+      const { code = text, map, dependencies, missing, warnings, error } = steps === undefined ? expansion : stoppedAfter(steps, expansion);
       for (const source of [...dependencies, ...missing]) sources.add(source);
       warnings.forEach(printOnce);
       if (error) printOnce(error);

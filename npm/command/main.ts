@@ -5,10 +5,11 @@ import { version } from "../version";
 import { check } from "./check";
 import { type Command, CommandLine, UsageError } from "./command";
 import { expand } from "./expand";
+import { explain } from "./explain";
 import { helpText } from "./help";
 import { run } from "./run";
 
-const subcommands = new Map<string, Command>(Object.entries({ run, check }));
+const subcommands = new Map<string, Command>(Object.entries({ run, check, explain }));
 
 async function main(args: string[]): Promise<number> {
   const subcommand = subcommands.get(args[0] ?? "");

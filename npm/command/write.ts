@@ -42,7 +42,7 @@ function refuseClashes(outputs: Output[], sources: string[]): void {
   for (const { file } of outputs) {
     const identity = identityOf(file);
     const source = sourcesByIdentity.get(identity);
-    if (source) throw new Error(`refusing to overwrite the input ${shortName(source)}. Choose another --output`);
+    if (source) throw new Error(`refusing to overwrite the input ${shortName(source)}. Choose another output`);
     if (taken.has(identity)) throw new Error(`two inputs would both be written to ${shortName(file)}`);
     taken.add(identity);
   }

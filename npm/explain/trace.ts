@@ -37,8 +37,11 @@ export interface Name {
   spelling: string;
 }
 
-/** A token keeps its id wherever it is copied to. `lead` is the space and comments before it. */
-export type Token = [id: string, text: string, lead: string, call: number | null, place: Place];
+/**
+ * A token keeps its id wherever it is copied to. `lead` is the space and comments before it. `expressions` has the
+ * length, in tokens, of each whole expression that starts at it. An opening bracket's place is the whole group's.
+ */
+export type Token = [id: string, text: string, lead: string, call: number | null, place: Place, ...expressions: number[]];
 
 export type Place = [file: number, start: number, end: number];
 

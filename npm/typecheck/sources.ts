@@ -55,7 +55,7 @@ export class Sources {
     if (code === undefined) return undefined;
     // TypeScript puts up with bytes that are not UTF-8, but no build would expand them.
     if (source.includes("\uFFFD")) decode(readFileSync(file), file);
-    const trace = () => this.#expander.expandSync(source, file, { sourceMap: false, explain: true, print() {} }).trace as Trace;
+    const trace = () => this.#expander.expandSync(source, file, { sourceMap: false, explain: true, print() {} }).trace!;
     return { source, code, expansion, trace };
   }
 }

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { test } from "node:test";
 import { complaint, createProject, printed } from "../support/project.mjs";
 import { twice } from "../support/sources.mjs";
+import { assertColourRules, needsTerminal } from "../support/terminal.mjs";
 
 const files = {
   "good.js": `${twice}\ntwice(1);`,
@@ -26,17 +26,6 @@ test("reports the errors of all files, and fails", (t) => {
   assert.match(complaint(createProject(t, files).panela(["check", "bad.js", "good.js", "worse.js"])), /bad\.js:2:.*worse\.js:3:/s);
 });
 
-const canMakeTerminal = spawnSync("script", ["--version"], { encoding: "utf8" }).stdout?.includes("util-linux");
-
-test("colours only a terminal, and never under NO_COLOR", { skip: !canMakeTerminal && "needs util-linux's script" }, (t) => {
-  const project = createProject(t, files);
-  const isColoured = (text) => text.includes("\u001B[");
-  const onTerminal = (NO_COLOR) => {
-    const { stdout } = project.spawn("script", ["-qc", "panela check bad.js", "/dev/null"], { env: { NO_COLOR, TERM: "xterm" } });
-    assert.match(stdout, /bad\.js/);
-    return stdout;
-  };
-  assert.equal(isColoured(onTerminal(undefined)), true);
-  assert.equal(isColoured(onTerminal("1")), false);
-  assert.equal(isColoured(complaint(project.panela(["check", "bad.js"], { env: { NO_COLOR: undefined } }))), false);
+test("colours only a terminal, and never under NO_COLOR", needsTerminal, (t) => {
+  assertColourRules(createProject(t, files), ["check", "bad.js"], /bad\.js/);
 });

@@ -19,6 +19,8 @@ export function createConsumer(t) {
 
 export function assertWorks(project, options) {
   assert.equal(printed(project.spawn(project.path("node_modules/.bin/panela"), ["run", "main.js"], options)), "yes");
+  printed(project.spawn(project.path("node_modules/.bin/panela"), ["explain", "main.js", "--html", "steps.html"], options));
+  assert.match(project.read("steps.html"), /<style>.+"macro":"twice".+<script type="module">.+addEventListener/s);
   printed(project.node(["build.mjs"], options));
   assert.equal(printed(project.node(["bundle.js"])), "yes");
 }
