@@ -32,7 +32,7 @@ for (const [name, specifier, file, others] of [
 
 for (const [specifier, reason, files] of [
   ["./absent.js", /`\.\/absent\.js`: there is no such file/],
-  ["absent", /`absent`: no installed package/],
+  ["absent", /`absent`: no such package is installed/],
   ["", /cannot find the macro module/],
   ["node:fs", /built into Node/],
   ["a/hidden", /does not export `\.\/hidden`/, { "node_modules/a/package.json": { exports: "./index.js" } }],

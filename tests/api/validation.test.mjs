@@ -11,14 +11,14 @@ const same = "macro same { rule { { $t ... } } => { $t ... } }";
 test("an invalid expansion names its macro, and shows the text that it made", () => {
   const { message, line, column, trail } = refusal("macro leave { rule { } => { continue; } }\nfunction f() {\n  leave\n}");
   assert.deepEqual([line, column, trail.map((call) => call.macro)], [3, 2, ["leave"]]);
-  assert.match(message, /^error: `leave` expands to code that is not valid JavaScript: .*continue/);
-  assert.match(message, /the generated code is\n +continue;\n +\^/);
+  assert.match(message, /^error: the expansion of `leave` is not valid JavaScript: .*continue/);
+  assert.match(message, /the generated code reads\n +continue;\n +\^/);
 });
 
 test("a fault in the user's argument is shown there, with the macro around it", () => {
   const { message, line, column } = refusal("macro later { rule { $body:block } => { f(() => $body) } }\nfor (;;) later {\n  break; }");
   assert.deepEqual([line, column], [3, 2]);
-  assert.match(message, /`later` wrote the code around it.*the generated code is/s);
+  assert.match(message, /`later` wrote the code around it.*the generated code reads/s);
 });
 
 test("the dialect decides what is valid", () => {
