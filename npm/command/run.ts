@@ -1,10 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { realpathSync } from "node:fs";
 import { constants } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { scriptEnding } from "../hosts/file-filter";
 import { type Command, UsageError } from "./command";
-import { readInput } from "./inputs";
+import { readInput, shortName } from "./inputs";
 import { projectFlags, projectOptions } from "./project-flags";
 
 export const run: Command = {
@@ -17,8 +19,12 @@ export const run: Command = {
     if (name === undefined) throw new UsageError("name the file to run");
     const env = { ...process.env, PANELA_OPTIONS: JSON.stringify(projectOptions(line)) };
     const file = path.resolve(name);
-    // For a missing file, Node's own complaint would be a stack trace.
+    // For a missing file or an unknown ending, Node's own complaint would be a stack trace.
     readInput(file);
+    const ending = path.extname(realpathSync(file));
+    if (ending !== "" && !scriptEnding.test(ending)) {
+      throw new Error(`cannot run ${shortName(file)}: a program's name ends in .js, .mjs, .cjs, .jsx, .sjs, .ts, .mts, .cts or .tsx, not ${ending}`);
+    }
 
     // In a process of its own, the program's workers and forks inherit the hooks.
     const register = pathToFileURL(require.resolve("../hosts/register")).href;

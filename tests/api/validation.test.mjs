@@ -12,7 +12,7 @@ test("an invalid expansion names its macro, and shows the text that it made", ()
   const { message, line, column, trail } = refusal("macro leave { rule { } => { continue; } }\nfunction f() {\n  leave\n}");
   assert.deepEqual([line, column, trail.map((call) => call.macro)], [3, 2, ["leave"]]);
   assert.match(message, /^error: the expansion of `leave` is not valid JavaScript: .*continue/);
-  assert.match(message, /the generated code reads\n +continue;\n +\^/);
+  assert.match(message, /the generated code reads:\n +continue;\n +\^/);
 });
 
 test("a fault in the user's argument is shown there, with the macro around it", () => {

@@ -73,3 +73,8 @@ for (const compiler of ["esbuild", "typescript"]) {
     });
   });
 }
+
+test("refuses a file whose ending Node does not know", (t) => {
+  const project = createProject(t, { "MAIN.JS": "console.log(1);" });
+  assert.match(complaint(project.panela(["run", "MAIN.JS"])), /^error: cannot run MAIN\.JS: .* not \.JS\n$/);
+});
