@@ -61,3 +61,7 @@ for (const [name, program, expected] of [
 ]) {
   testCapped(name, macros + program, {}, (outcome) => assert.deepEqual(outcome, { result: expected }));
 }
+
+// In TypeScript, `(b) : c => …` is first tried as an arrow function with a return type.
+const guesses = `const a = 0; result = (${nested(200, "a ? (b) : c => (", "one", ")")}).length;`;
+testCapped("200 nested wrong guesses", macros + guesses, { filename: "main.ts" }, (outcome) => assert.deepEqual(outcome, { result: 1 }));
