@@ -1,4 +1,5 @@
 // Compares `inspect`, applied all the way down, with the ESTree that Oxc gives for the same text.
+import { runInNewContext } from "node:vm";
 import { parseSync } from "oxc-parser";
 import { expand } from "../support/expand.mjs";
 
@@ -17,7 +18,7 @@ macro dump_ { case { _ { $all:stmts } } => { return #{ \${ JSON.stringify(dump(#
 
 export function inspected(code, filename) {
   const expanded = expand(`${DUMP}dump_ {\n${code}\n}`, { filename, limits: { compileTimeMs: 600_000, compileTimeBytes: 2 ** 31 } });
-  const node = JSON.parse((0, eval)(expanded));
+  const node = JSON.parse(runInNewContext(expanded));
   return normalise(node.type === "Program" ? node.body : [node]);
 }
 

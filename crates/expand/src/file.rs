@@ -4,7 +4,7 @@ use crate::hygiene::{BindingId, ScopeId, Unit};
 use crate::limits::Budget;
 use crate::modules::Linkage;
 use crate::{Draft, Expander, Expansion, Host, ModuleId, Outcome, Result, Settings, Stop, World};
-use panela_syntax::{Diagnostic, Limit, Reading, Run, Source, Span, read};
+use panela_syntax::{Diagnostic, Kind, Limit, Reading, Run, Source, Span, Token, read};
 use std::sync::Arc;
 
 pub fn expand_file(world: World, source: Arc<Source>, settings: &Settings, host: &mut dyn Host) -> Expansion<Draft> {
@@ -58,8 +58,7 @@ impl File {
 impl Expander<'_> {
     fn draft(&mut self) -> Result<Option<Draft>> {
         let Some(reading) = self.read_if_it_has_macros()? else { return Ok(None) };
-        let statements =
-            tracing::debug_span!("enforest").in_scope(|| self.with_bodies(|this| this.top_level(reading.tokens)))?;
+        let statements = tracing::debug_span!("enforest").in_scope(|| self.whole_file(reading.tokens))?;
         self.run_pending_checks()?;
 
         let hygiene = tracing::debug_span!("hygiene").entered();
@@ -72,6 +71,9 @@ impl Expander<'_> {
         let exports = self.write_exports(&module);
         drop(hygiene);
         self.trace_names(statements);
+        // Printing needs memory of its own, and only the spellings.
+        self.names.occurrences = Vec::new();
+        self.trees.shrink_to_fit();
 
         tracing::debug_span!("print").in_scope(|| self.print_file(statements, reading.trailer, &exports)).map(Some)
     }
@@ -86,6 +88,22 @@ impl Expander<'_> {
         }
         let module = self.describe_module()?;
         Ok(ModuleId(self.world.modules.push(Arc::new(module))))
+    }
+
+    fn whole_file(&mut self, tokens: Run) -> Result<Run> {
+        let statements = self.top_level(tokens)?;
+        let file = Token { kind: Kind::Brace, value: self.trees.group(statements), ..self.frame.group };
+        // These have had room for the whole top level.
+        (self.out, self.statement_starts) = Default::default();
+        let mut size = self.compaction_size();
+        for body in std::mem::take(&mut self.deferred) {
+            self.deferred_body(body)?;
+            if self.trees.token_count() > size {
+                self.compact(file);
+                size = self.compaction_size();
+            }
+        }
+        Ok(self.trees.children(&file))
     }
 
     fn top_level(&mut self, tokens: Run) -> Result<Run> {

@@ -4,6 +4,7 @@
 
 mod api;
 mod call;
+mod compaction;
 mod definition;
 mod errors;
 mod expander;

@@ -12,14 +12,17 @@ pub struct Span {
 }
 
 impl Span {
+    #[inline]
     pub fn new(start: u32, end: u32) -> Self {
         Self { start, end }
     }
 
+    #[inline]
     pub fn at(position: u32) -> Self {
         Self::new(position, position)
     }
 
+    #[inline]
     pub fn contains(self, position: u32) -> bool {
         (self.start..=self.end).contains(&position)
     }
@@ -80,6 +83,7 @@ impl Source {
     }
 
     /// The offset in `text` at which each line starts.
+    #[inline]
     pub fn line_starts(&self) -> &[u32] {
         &self.lines().starts
     }
@@ -102,6 +106,7 @@ impl Source {
         }
     }
 
+    #[inline]
     fn lines(&self) -> &Lines {
         self.lines.get_or_init(|| {
             let starts = line_starts(&self.text);

@@ -91,6 +91,41 @@ impl Trees {
         &mut self.tokens[index as usize]
     }
 
+    /// Drops the tokens that `roots` do not hold, apart from the arena's first. Groups keep their numbers, but every
+    /// [`Run`] and index becomes void.
+    pub fn compact(&mut self, roots: impl Iterator<Item = Token>) {
+        let (mut is_kept, mut is_reached) = (vec![0u64; self.tokens.len() / 64 + 1], vec![false; self.groups.len()]);
+        let mut waiting: Vec<u32> = roots.filter(Token::is_group).map(|group| group.value).collect();
+        is_kept[0] = 1;
+        while let Some(group) = waiting.pop() {
+            if std::mem::replace(&mut is_reached[group as usize], true) {
+                continue;
+            }
+            for index in self.contents(group).indices() {
+                is_kept[index as usize / 64] |= 1 << (index % 64);
+                let token = &self[index];
+                waiting.extend(token.is_group().then_some(token.value));
+                waiting.extend(
+                    (matches!(token.kind, Kind::Node(_)) && token.note != Token::NO_NOTE).then_some(token.note),
+                );
+            }
+        }
+
+        let counts = is_kept.iter().scan(0, |count, bits| Some(std::mem::replace(count, *count + bits.count_ones())));
+        let kept_before_word: Vec<u32> = counts.collect();
+        for (run, is_reached) in self.groups.iter_mut().zip(is_reached) {
+            let (word, bit) = (run.start as usize / 64, run.start % 64);
+            let start = kept_before_word[word] + (is_kept[word] & ((1 << bit) - 1)).count_ones();
+            *run = if is_reached { Run::new(start, start + run.len() as u32) } else { Run::default() };
+        }
+        let mut indices = 0..;
+        self.tokens.retain(|_| indices.next().is_some_and(|index: usize| is_kept[index / 64] >> (index % 64) & 1 == 1));
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.tokens.shrink_to_fit();
+    }
+
     /// The first token that is not a node, found by looking into nodes.
     pub fn first_leaf<'a>(&'a self, mut token: &'a Token) -> &'a Token {
         while let (Kind::Node(_), false) = (token.kind, token.has(crate::Flags::ENCLOSED)) {

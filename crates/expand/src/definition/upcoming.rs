@@ -4,7 +4,7 @@ use super::{Form, Head, MacroId};
 use crate::grammar::Mode;
 use crate::hygiene::{BindingKind, Spaces};
 use crate::{Expander, Result};
-use panela_syntax::Run;
+use panela_syntax::{Run, Token};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
@@ -26,6 +26,16 @@ impl Upcoming {
     pub fn is_visible(&self, index: u32, sees_upcoming: bool, in_template: bool) -> bool {
         let entry = &self.entries[index as usize];
         !entry.is_hidden && (sees_upcoming || in_template && entry.head.is_typed())
+    }
+
+    /// Those of the definitions that may still be compiled.
+    pub fn tokens(&self) -> impl Iterator<Item = Token> {
+        let heads = self.entries.iter().filter(|entry| !entry.is_hidden).map(|entry| &entry.head);
+        heads.flat_map(|head| head.rest.iter().chain([&head.name])).copied()
+    }
+
+    pub fn forget_places(&mut self) {
+        self.by_start.clear();
     }
 
     /// A typed macro that was compiled early stays the same macro, so that cycles through it are seen.

@@ -117,16 +117,17 @@ impl Expander<'_> {
     }
 
     fn bodies_since(&mut self, first: usize) -> Result<()> {
+        self.deferred.split_off(first).into_iter().try_for_each(|body| self.deferred_body(body))
+    }
+
+    pub(crate) fn deferred_body(&mut self, DeferredBody { braces, mode }: DeferredBody) -> Result<()> {
         let outer = self.mode;
-        for DeferredBody { braces, mode } in self.deferred.split_off(first) {
-            self.mode = Mode { tentative: outer.tentative, ..mode };
-            self.open_scope(ScopeKind::FunctionBody);
-            let body = self.trees.children(&braces);
-            let parsed =
-                self.descend(|this| this.with_bodies(|this| this.parse_run(body, braces, Self::body_statements)));
-            self.mode = outer;
-            self.trees.replace_contents(braces.value, parsed?.1);
-        }
+        self.mode = Mode { tentative: outer.tentative, ..mode };
+        self.open_scope(ScopeKind::FunctionBody);
+        let body = self.trees.children(&braces);
+        let parsed = self.descend(|this| this.with_bodies(|this| this.parse_run(body, braces, Self::body_statements)));
+        self.mode = outer;
+        self.trees.replace_contents(braces.value, parsed?.1);
         Ok(())
     }
 

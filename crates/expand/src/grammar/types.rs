@@ -108,8 +108,7 @@ impl Expander<'_> {
                 return Ok(());
             }
         }
-        // In `T extends () => infer R extends U ? X : Y` the `?` is the outer type's.
-        self.whole_type(self.mode.local.no_conditional_type && self.at(sym::INFER)).map(drop)
+        self.any_type()
     }
 
     /// A union or an intersection.

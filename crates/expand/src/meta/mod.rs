@@ -45,6 +45,12 @@ pub(crate) struct Meta {
     global_identity: Option<Context>,
 }
 
+impl Meta {
+    pub fn has_run(&self) -> bool {
+        !self.frames.is_empty()
+    }
+}
+
 struct CallFrame {
     call: CallId,
     site: Site,

@@ -62,6 +62,12 @@ pub(crate) struct Linkage {
     sweet_exports: Vec<Token>,
 }
 
+impl Linkage {
+    pub fn tokens(&self) -> impl Iterator<Item = Token> {
+        self.templates.iter().chain(&self.sweet_exports).copied()
+    }
+}
+
 struct Import {
     module: ModuleId,
     specifier: String,

@@ -276,7 +276,9 @@ impl Expander<'_> {
         let matches = has_input
             && self.match_list(matcher, here.nested(std::slice::from_ref(&repeat.body)))?
             && (self.input != start.input || !repeat.separator.is_empty())
-            && (!matcher.repeats_variable || self.agree(&matcher.bindings[start.bindings..])?);
+            && (!matcher.repeats_variable
+                || self.agree(&matcher.bindings[start.bindings..])?
+                    && self.single_captures_agree(&matcher.bindings)?);
         if matches {
             columns.add_round(matcher.bindings.drain(start.bindings..));
         } else {
