@@ -1,5 +1,6 @@
 // Macros that do their work while the program is built.
-meta import { callerIsTypeScript, rows } from "./meta/tokens.mjs";
+meta import { callerIsTypeScript } from "./meta/caller.mjs";
+meta import { rows } from "./meta/tokens.mjs";
 
 // `comptime { return 6 * 7; }` is `42`.
 export macro comptime: expr {
@@ -44,10 +45,10 @@ meta function lastStep(path) {
   return { name, type: #{ NonNullable<${ lastStep(node.object).type }>[${ name }] } };
 }
 
-// `cfg (tracing) { … } else { … }` keeps one block. They are taken as tokens, so the other is never expanded.
+// `cfg (tracing) { … } else { … }` keeps one block. A block is expanded only where it lands, so the other never is.
 export macro cfg: stmt {
-  case { _ ($name:ident) { $then:token ... } $( else $( cfg ($names:ident) )? { $others:token ... } ) ... } => {
-    const branches = rows(#{ [[$name] [{ $then ... }]] $( [[$( $names )?] [{ $others ... }]] ) ... });
+  case { _ ($name:ident) $then:block $( else $( cfg ($names:ident) )? $others:block ) ... } => {
+    const branches = rows(#{ [[$name] [$then]] $( [[$( $names )?] [$others]] ) ... });
     const early = branches.slice(0, -1).find(([name]) => name.length === 0);
     if (early) throwSyntaxError("cfg", "a plain `else` must come last", #{ $name });
     const isOn = (name) => Object.hasOwn(config ?? {}, name) && config[name];

@@ -1,9 +1,10 @@
 // `match (value) { pattern if (guard) => result, … }` becomes a chain of `? :`.
-import { describe, narrow } from "./support.ts" with { type: "macro" };
+meta import { callerIsTypeScript } from "./meta/caller.mjs";
 meta import { unionOf } from "./meta/coverage.mjs";
-meta import { boundNames, matchesAnything, readPattern } from "./meta/patterns.mjs";
-meta import { surveyExpression } from "./meta/scopes.mjs";
-meta import { callerIsTypeScript, isGroup, isName, isPath, isSameName, mentionedNames, onlyToken, rows } from "./meta/tokens.mjs";
+meta import { boundNames, firstQuestion, matchesAnything, readPattern } from "./meta/patterns.mjs";
+meta import { capturedNames, pauses } from "./meta/scopes.mjs";
+meta import { isPath, isVariable, mayHoldClosure, mentionedNames, onlyReads, usedNames } from "./meta/text.mjs";
+meta import { isName, isSameName, rows } from "./meta/tokens.mjs";
 
 export macro match: expr {
   case { _ ($subject:expr) { $( $pattern:token ...+ $( if ($guard:expr) )? => $result:expr ) (,) ...+ } } => {
@@ -21,96 +22,119 @@ meta function readArm([tokens, guard, result]) {
   const names = boundNames(pattern);
   const twice = names.find((name, index) => names.slice(0, index).some((earlier) => isSameName(earlier, name)));
   if (twice) throwSyntaxError("match", `this pattern binds \`${unwrapSyntax(twice)}\` twice`, twice);
-  const mentions = mentionedNames([...guard, ...result]);
-  return { tokens, pattern, names, guard: guard.length > 0 ? guard : undefined, result, mentions };
+  const guardText = guard.length > 0 ? prettyPrint(guard) : "";
+  const text = `${guardText} ; ${prettyPrint(result)}`;
+  return { tokens, pattern, names, spellings: names.map(unwrapSyntax), guard: guardText ? guard : undefined, guardText, result, text };
 }
 
 meta function compileMatch(subject, arms) {
-  const text = sourceText(subject);
+  const text = prettyPrint(subject);
   // A variable is tested where it is, unless a guard could assign it or a binding would hide it.
-  if (isName(onlyToken(subject)) && arms.every((arm) => !arm.guard && !binds(arm, text))) return compileArms(arms, { value: subject, text });
-
-  const value = #{ subject };
-  const path = callerIsTypeScript() && isPath(subject) ? subject : undefined;
-  // This makes TypeScript see `[a, b]` as a pair.
-  const initial = isGroup(onlyToken(subject), "[]") ? #expr{ ${ subject } satisfies [] | unknown[] } : subject;
-  return #expr{ $let(subject; (subject = ${ initial }, ${ compileArms(arms, { value, text, path }) })) };
-}
-
-meta function binds(arm, text) {
-  return arm.names.some((name) => unwrapSyntax(name) === text);
-}
-
-// The chain is built from its end. `free` has the outer variables that the part built so far may use.
-meta function compileArms(arms, subject) {
-  const root = subject.text.match(/^[^.?![\s]*/)[0];
-  const free = new Set();
-  let chain;
-  for (const arm of arms.toReversed()) {
-    const { tests, bindings } = compilePattern(arm.pattern, subject.value);
-    if (subject.path && arm.mentions.has(root) && !binds(arm, root) && tests.length > 0) {
-      tests.push(#expr{ narrow(${ subject.path }, subject) });
-    }
-    if (arm.guard || tests.length > 0) chain ??= noMatch(arms, subject);
-    for (const name of classAndConstantNames(arm)) free.add(name);
-    chain = compileArm(arm, tests, bindings, chain, free);
-    for (const name of arm.mentions) if (!binds(arm, name)) free.add(name);
-    if (!binds(arm, root)) free.add(root);
+  if (isVariable(text) && arms.every((arm) => onlyReads(arm.guardText) && !arm.spellings.includes(text))) {
+    return compileArms(arms, subject, text);
   }
-  return chain;
+  // This makes TypeScript see `[a, b]` as a pair.
+  const isList = callerIsTypeScript() && text.startsWith("[") && inspect(subject).type === "ArrayExpression";
+  const initial = isList ? #expr{ ${ subject } satisfies [] | unknown[] } : subject;
+
+  const [root] = callerIsTypeScript() && isPath(text) ? mentionedNames(text) : [];
+  const narrowed = arms.filter((arm) => root && !arm.spellings.includes(root) && mentionedNames(arm.text).includes(root));
+  if (narrowed.length === 0) return #expr{ $let(subject; (subject = ${ initial }, ${ compileArms(arms, #{ subject }) })) };
+
+  // The tests narrow only the copy. `narrow` is null, so `?.()` evaluates nothing, but TypeScript hands the type back.
+  for (const arm of narrowed) arm.narrowing = #expr{ narrow?.(${ subject }, subject) };
+  const narrow = #expr{ narrow = null! as <T>(original: unknown, copy: T) => asserts original is T };
+  return #expr{ $let(subject, narrow; (subject = ${ initial }, ${ narrow }, ${ compileArms(arms, #{ subject }, root) })) };
 }
 
-meta function classAndConstantNames(arm) {
-  return [...mentionedNames(arm.tokens)].filter((name) => !binds(arm, name));
+// The chain is built from its end. `root` is the caller's variable that its tests mention, if they do.
+meta function compileArms(arms, value, root) {
+  // TypeScript narrows only by tests of the value itself.
+  const answers = callerIsTypeScript() ? [] : shareQuestions(arms, value);
+  return arms.reduceRight((later, arm, index) => {
+    const { tests, bindings } = compilePattern(arm.pattern, value, { tests: [], bindings: [] }, arm.answer);
+    const otherwise = later ?? ((arm.guard || tests.length > 0) && noMatch(arms, value));
+    const chain = compileArm(arm, tests, bindings, otherwise, arm.guard && hidesFromLater(arm, arms.slice(index + 1), root));
+    const answer = answers.find(({ firstArm }) => firstArm === arm);
+    return answer ? #expr{ $let(${ answer.variable }; (${ answer.variable } = ${ answer.value }, ${ chain })) } : chain;
+  }, undefined);
 }
 
-meta function compileArm(arm, tests, bindings, otherwise, free) {
+// Arms that start with the same question, an array's length or a property such as `kind`, get one answer between them.
+// Asking in each arm takes 1.5 to 1.9 times as long as hand-written conditions.
+meta function shareQuestions(arms, value) {
+  const answers = [];
+  for (const [key, askers] of Map.groupBy(arms, (arm) => firstQuestion(arm.pattern))) {
+    if (key === undefined || askers.length < 2) continue;
+    const variable = gensym(key === Array ? "length" : "tag");
+    for (const arm of askers) arm.answer = variable;
+    const answer = key === Array
+      ? #expr{ Array.isArray(${ value }) ? ${ value }.length : -1 }
+      : #expr{ ${ isObject(value) } ? ${ value }[${ key }] : undefined };
+    answers.push({ variable, value: answer, firstArm: askers[0] });
+  }
+  return answers;
+}
+
+meta function hidesFromLater(arm, laterArms, root) {
+  const mayUse = (later, name) =>
+    !later.spellings.includes(name) && mentionedNames(`${prettyPrint(later.tokens)} ; ${later.text}`).includes(name);
+  return arm.spellings.some((name) => name === root || laterArms.some((later) => mayUse(later, name)));
+}
+
+meta function compileArm(arm, tests, bindings, otherwise, hidesOuter) {
+  // A name that only says "there is such a property" is no mistake, whatever `noUnusedLocals` thinks.
+  const unused = (text) => {
+    if (!callerIsTypeScript() || bindings.length === 0) return [];
+    const used = usedNames(text);
+    return arm.names.filter((name) => !used.includes(unwrapSyntax(name))).map((name) => #expr{ void ${ name } });
+  };
+  const steps = [...bindings.map(({ name, value }) => #expr{ ${ name } = ${ value } }), ...unused(arm.text)];
+  if (arm.narrowing) steps.push(arm.narrowing);
+  const afterSteps = (last) => (steps.length === 0 ? last : #expr{ (${ steps }:exprs, ${ last }) });
+  const withNames = (body) => (bindings.length === 0 ? body : #{ $let(${ arm.names }; ${ body }) });
   const result = keepingBindings(arm.result, arm.names);
-  const steps = bindings.flatMap(({ name, value }) => {
-    const assignment = #expr{ ${ name } = ${ value } };
-    // A name that only says "there is such a property" is no mistake, whatever `noUnusedLocals` thinks.
-    return arm.mentions.has(unwrapSyntax(name)) ? [assignment] : [assignment, #expr{ void ${ name } }];
-  });
-  const then = (last) => (steps.length === 0 ? last : #expr{ (${ steps }:exprs, ${ last }) });
-  const withNames = (body) => (steps.length === 0 ? body : #{ $let(${ arm.names }; ${ body }) });
 
   if (!arm.guard) {
-    const body = withNames(then(result));
+    const body = withNames(afterSteps(result));
     return tests.length === 0 ? body : #expr{ ${ all(tests) } ? ${ body } : ${ otherwise } };
   }
-  const guard = then(keepingBindings(arm.guard, arm.names));
-  if (![...free].some((name) => binds(arm, name))) {
-    return withNames(#expr{ ${ all([...tests, guard]) } ? ${ result } : ${ otherwise } });
-  }
-  // A later arm uses an outer variable that this arm's binding hides, so the binding must end before it.
-  const attempt = withNames(#expr{ ${ guard } && (result = ${ result }, true) });
-  return #expr{ $let(result; ${ all([...tests, attempt]) } ? result : ${ otherwise }) };
+  const guard = afterSteps(keepingBindings(arm.guard, arm.names));
+  if (!hidesOuter) return withNames(#expr{ ${ all([...tests, guard]) } ? ${ result } : ${ otherwise } });
+
+  // A later arm uses an outer variable that a binding would hide. So the guard and the result each have their own
+  // variables, and the values cross between them under other names.
+  const carriers = arm.spellings.map((spelling) => gensym(spelling));
+  const assign = (targets, sources) => targets.map((target, index) => #expr{ ${ target } = ${ sources[index] } });
+  const attempt = withNames(#expr{ ${ guard } && (${ assign(carriers, arm.names) }:exprs, true) });
+  const success = withNames(#expr{ (${ [...assign(arm.names, carriers), ...unused(prettyPrint(result))] }:exprs, ${ result }) });
+  return #expr{ $let(${ carriers }:params; (${ all([...tests, attempt]) } ? ${ success } : ${ otherwise })) };
 }
 
 // A closure gets the bindings as parameters. TypeScript cannot type a `$let` variable inside a function, and the rounds
 // of a loop whose head holds the `match` would share it.
 meta function keepingBindings(expression, names) {
-  if (names.length === 0) return expression;
-  const { captured, awaits, yields } = surveyExpression(expression);
-  const kept = names.filter((name) => captured.has(unwrapSyntax(name)));
-  if (kept.length === 0 || yields) return expression;
-  if (!awaits) return #expr{ ((${ kept }:params) => ${ expression })(${ kept }:exprs) };
-  if (!callerIsTypeScript()) return expression;
-  const mentions = mentionedNames(expression);
-  const used = names.filter((name) => mentions.has(unwrapSyntax(name)));
+  const text = names.length > 0 ? prettyPrint(expression) : "";
+  if (!mayHoldClosure(text)) return expression;
+  const among = (spellings) => names.filter((name) => spellings.includes(unwrapSyntax(name)));
+  const kept = among(capturedNames(expression));
+  if (kept.length === 0 || pauses(expression, "yield")) return expression;
+  if (!pauses(expression, "await")) return #expr{ ((${ kept }:params) => ${ expression })(${ kept }:exprs) };
+  const used = among(mentionedNames(text));
   // The box keeps a promise that the arm gives from being awaited too.
   return #expr{ (await (async (${ used }:params) => ({ box: ${ expression } }))(${ used }:exprs)).box };
 }
 
-// The conditions under which `value` matches, and where each binding's value then is.
-meta function compilePattern(pattern, value, into = { tests: [], bindings: [] }) {
+// The conditions under which `value` matches, and where each binding's value then is. `answer` is a variable that
+// already holds the answer to the pattern's first question.
+meta function compilePattern(pattern, value, into = { tests: [], bindings: [] }, answer) {
   const { tests, bindings } = into;
   switch (pattern.kind) {
     case "bind":
       bindings.push({ name: pattern.name, value });
-      return compilePattern(pattern.pattern, value, into);
+      return compilePattern(pattern.pattern, value, into, answer);
     case "value":
-      tests.push(sourceText(pattern.tokens) === "NaN" ? #expr{ Number.isNaN(${ value }) } : #expr{ ${ value } === ${ pattern.tokens } });
+      tests.push(pattern.text === "NaN" ? #expr{ Number.isNaN(${ value }) } : #expr{ ${ value } === ${ pattern.tokens } });
       break;
     case "typeof":
       tests.push(#expr{ typeof ${ value } === ${ pattern.name } });
@@ -119,10 +143,10 @@ meta function compilePattern(pattern, value, into = { tests: [], bindings: [] })
       compileChoices(pattern.choices.map((choice) => compilePattern(choice, value)), into);
       break;
     case "array":
-      compileArray(pattern, value, into);
+      compileArray(pattern, value, into, answer);
       break;
     case "object":
-      compileObject(pattern, value, into);
+      compileObject(pattern, value, into, answer);
       break;
   }
   return into;
@@ -140,27 +164,44 @@ meta function compileChoices(choices, { tests, bindings }) {
   }
 }
 
-meta function compileArray({ items, isOpen, rest }, value, into) {
-  // As it is declared, `isArray` would make the items of a readonly array `any`.
-  into.tests.push(#expr{ (Array.isArray as (value: unknown) => value is readonly unknown[])(${ value }) });
-  if (!isOpen) into.tests.push(#expr{ ${ value }.length === ${ items.length } });
-  else if (items.length > 0) into.tests.push(#expr{ ${ value }.length >= ${ items.length } });
+meta function compileArray({ items, isOpen, rest }, value, into, knownLength) {
+  if (!knownLength) into.tests.push(isArray(value));
+  const length = knownLength ?? #expr{ ${ value }.length };
+  if (!isOpen) into.tests.push(#expr{ ${ length } === ${ items.length } });
+  else if (items.length > 0) into.tests.push(#expr{ ${ length } >= ${ items.length } });
   items.forEach((item, index) => {
-    const element = #expr{ ${ value }[${ index }] };
-    // The length was tested, so `noUncheckedIndexedAccess` need not add `undefined`.
-    const isTyped = item.kind === "bind" && item.pattern.kind === "any" && /^[\w$.]+$/.test(sourceText(value));
-    compilePattern(item, isTyped ? #{ (${ element } as (typeof ${ value })[${ index }]) } : element, into);
+    if (item.kind === "any") return;
+    const isTaken = callerIsTypeScript() && item.kind === "bind" && item.pattern.kind === "any";
+    compilePattern(item, isTaken ? presentItem(value, index) : #expr{ ${ value }[${ index }] }, into);
   });
   if (rest) into.bindings.push({ name: rest, value: #expr{ ${ value }.slice(${ items.length }) } });
 }
 
-meta function compileObject({ className, fields }, value, into) {
-  if (className) into.tests.push(#expr{ ${ value } instanceof ${ className } });
-  else into.tests.push(#expr{ typeof ${ value } === "object" }, #expr{ ${ value } !== null });
-  for (const { key, name, pattern } of fields) {
-    into.tests.push(#expr{ ${ name } in ${ value } });
+// As it is declared, `isArray` would make the items of a readonly or `unknown` value `any`.
+meta function isArray(value) {
+  if (!callerIsTypeScript()) return #expr{ Array.isArray(${ value }) };
+  return #expr{ (Array.isArray as <T>(value: T | readonly unknown[]) => value is readonly (0 extends 1 & T ? any : unknown)[])(${ value }) };
+}
+
+// The length was tested, so `noUncheckedIndexedAccess` need not add `undefined`. A type's `typeof` takes only a dotted name.
+meta function presentItem(array, index) {
+  if (prettyPrint(array).includes("[")) return #expr{ $let(items; (items = ${ array }, ${ presentItem(#{ items }, index) })) };
+  return #{ (${ array }[${ index }] as (typeof ${ array })[${ index }]) };
+}
+
+meta function compileObject({ className, fields }, value, into, knownTag) {
+  if (knownTag) compilePattern(fields[0].pattern, knownTag, into);
+  else into.tests.push(className ? #expr{ ${ value } instanceof ${ className } } : isObject(value));
+  for (const { key, name, pattern, isLiteral } of fields.slice(knownTag ? 1 : 0)) {
+    // A property that equals a literal is there, but TypeScript must be told.
+    if (!isLiteral || callerIsTypeScript()) into.tests.push(#expr{ ${ name } in ${ value } });
     compilePattern(pattern, isName(key) ? #{ ${ value }.${ key } } : #expr{ ${ value }[${ name }] }, into);
   }
+}
+
+// With the tests in this order, V8 runs a match on a shared tag about 5% faster.
+meta function isObject(value) {
+  return #expr{ ${ value } !== null && typeof ${ value } === "object" };
 }
 
 meta function all(tests) {
@@ -168,10 +209,10 @@ meta function all(tests) {
 }
 
 // By here TypeScript has narrowed the subject to what no arm took, and names that in its error.
-meta function noMatch(arms, { value }) {
+meta function noMatch(arms, value) {
   const covered = () => typeOf(unionOf(arms.filter((arm) => !arm.guard).map((arm) => arm.pattern)));
   const checked = callerIsTypeScript() ? #expr{ ${ value } satisfies ${ covered() }:type } : value;
-  return #expr{ ((value: unknown) => { throw new TypeError("no arm matches " + describe(value)); })(${ checked }) };
+  return #expr{ ((value) => { throw Object.assign(new TypeError("no arm matches"), { value }); })(${ checked }) };
 }
 
 // The type of the values that a pattern matches.
@@ -181,7 +222,7 @@ meta function typeOf(pattern) {
       return #type{ unknown };
     case "value":
       if (pattern.isConstant) return #{ typeof ${ pattern.tokens } };
-      return /^-?(NaN|Infinity)$/.test(sourceText(pattern.tokens)) ? #type{ never } : pattern.tokens;
+      return /^-?(NaN|Infinity)$/.test(pattern.text) ? #type{ never } : pattern.tokens;
     case "typeof":
       return unwrapSyntax(pattern.name) === "function" ? #type{ Function } : makeIdent(unwrapSyntax(pattern.name));
     case "or":

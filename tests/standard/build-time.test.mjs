@@ -60,6 +60,9 @@ check("cfg ignores inherited properties, and its branch is a block", `
   if (n === 0) cfg (on) { console.log("no"); }
   console.log(n);
 `, ["2", "1"], { config: { on: true } });
+check("the branch that cfg keeps may use macros", `
+  cfg (on) { assert(1 < 2); unless (false) console.log(match ([1]) { [n] => n }); cfg (off) {} else { defer console.log(3); console.log(2); } }
+`, ["1", "2", "3"], { config: { on: true } });
 test("cfg neither expands nor keeps the other branch", () => {
   assert.doesNotMatch(expand('cfg (off) { secret(includeText("./missing")); } else { open(); }'), /secret/);
 });

@@ -1,4 +1,6 @@
-import { check, checkError } from "./support.mjs";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { check, checkError, expand } from "./support.mjs";
 
 check("runs when the block is left, last first", `
   {
@@ -57,13 +59,58 @@ check("in a case with braces", `
   switch (1) { case 1: { defer console.log("b"); console.log("a"); } case 2: console.log("c"); }
 `, ["a", "b", "c"]);
 
-checkError("a function that earlier code calls", "start();\ndefer stop();\nfunction start() {} // error", /`start` is used before or by the `defer`/);
-checkError("a function that the deferred statement calls", "defer stop();\nfunction stop() {} // error", /`stop` is used before or by/);
+check("earlier code and the deferred statement may call later functions", `
+  start();
+  defer stop("a");
+  const held = "held";
+  defer stop("b");
+  use();
+  function start() { say("start"); }
+  function stop(name) { say("stop " + name); }
+  function say(text) { console.log(text); }
+  function use() { console.log(held); }
+`, ["start", "held", "stop b", "stop a"]);
+
+check("a function that only code before an earlier defer calls", `
+  start();
+  defer console.log("a");
+  defer console.log("b");
+  function start() { console.log("start"); }
+`, ["start", "b", "a"]);
+
+test("later imports and exported functions stay at the top level", () => {
+  const code = expand('defer stop();\nrun();\nimport { stop } from "a";\nexport function run() {}');
+  assert.match(code, /import .*export function run.*try/s);
+});
+
+check("in arrows, methods, generators and async functions", `
+  const arrow = () => { defer console.log("arrow"); };
+  class A { static { defer console.log("static"); } name = "method"; run() { defer console.log(this.name); } }
+  function* each() { defer console.log("closed"); yield 1; yield 2; }
+  async function load() { defer console.log(await "async"); return await 1; }
+  arrow(); new A().run();
+  for (const _ of each()) break;
+  await load();
+`, ["static", "arrow", "method", "closed", "async"]);
+
+check("after any kind of statement, and inside other macros", `
+  if (true) {} else {}
+  defer console.log("a")
+  do {} while (false)
+  defer console.log("b")
+  unless (false) { defer console.log("c"); }
+  cfg (off) {} else { defer console.log("d"); }
+  const n = match ([1]) { [n] => n }
+  defer console.log(match ([n]) { [m] => m })
+  console.log(match ([2]) { [m] => m })
+`, ["c", "d", "2", "1", "b", "a"]);
+
+checkError("an earlier call of a function that needs a later variable", "start();\ndefer stop();\nconst a = 1; // error\nfunction start() { return a; }", /`a` is used before or by the `defer`/);
+checkError("a variable after a second defer", "const f = () => b;\ndefer one();\ndefer two();\nconst b = 1; // error", /`b` is used before/);
 checkError("a variable that an earlier closure reads", "const f = () => ({ b });\ndefer stop();\nconst { a: [b] } = c; // error", /`b` is used before/);
 checkError("a name that an earlier line exports", "export { a };\ndefer stop();\nclass a {} // error", /`a` is used before/);
-checkError("a later export", "defer stop();\nexport const a = 1; // error", /`import` and `export` cannot follow it/);
-checkError("a later import", 'defer stop();\nimport a from "a"; // error', /`import` and `export` cannot follow it/);
+checkError("a later export", "defer stop();\nexport const a = 1; // error", /`export` cannot follow it/);
 checkError("as the body of an if", "if (a)\n  defer stop(); // error\nb();", /directly in a block/);
-checkError("in a case without braces", "switch (a) {\n  case 1: b(); defer stop(); // error\n  case 2: c();\n}", /directly in a block/);
+checkError("in a case without braces", "switch (a) {\n  case 1: b(); defer stop();\n  case 2: c(); // error\n}", /put braces around it/);
 checkError("as an expression", "const a = defer stop(); // error", /directly in a block/);
 checkError("a declaration", "defer const a = 1; // error", /not a declaration/);

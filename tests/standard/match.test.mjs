@@ -44,12 +44,71 @@ check("a guard that assigns the subject's variable does not change the subject",
   console.log(match (x) { _ if (bump()) => "guard", 1 => "one", _ => "other" });
 `, "one");
 
-check("no match throws a TypeError that shows the value", `
-  const cycle = {}; cycle.self = cycle;
-  for (const v of [3, "3", { a: [1] }, cycle, Symbol("s"), 1n, undefined]) {
-    try { match (v) { 1 => "one" }; } catch (error) { console.log(error.name, error.message); }
+check("no match throws a TypeError that holds the value", `
+  for (const v of [3, "3", Object.create(null), Symbol("s"), undefined]) {
+    try { match (v) { 1 => "one" }; } catch (error) { console.log(error.name, error.message, error.value === v); }
   }
-`, ["3", '"3"', '{"a":[1]}', "[object Object]", "Symbol(s)", "1", "undefined"].map((text) => `TypeError no arm matches ${text}`));
+`, Array(5).fill("TypeError no arm matches true"));
+
+arms("arms that ask for one tag", `0 => "zero", { kind: "a", n } if (n > 1) => n, all @ { kind: "a" | null } => all.kind + "!", { kind: undefined } => "unset", _ => "no"`,
+  `0, { kind: "a", n: 2 }, { kind: "a" }, { kind: null }, { kind: undefined }, {}, null, undefined, Object.assign(() => {}, { kind: "a" })`,
+  "zero 2 a! null! unset no no no no");
+arms("a string is neither an array nor an object", `[] => "a", [_, ...] => "b", [...] => "c", { length: 0 } => "d", { length: 1 } => "e", _ => "no"`,
+  `"", "x", { length: 1 }, [], [1], 0, true`, "no no e a b no no");
+
+check("subjects of every kind", `
+  const nothing = undefined;
+  console.log(match (null) { {} => 1, [] => 2, null => 3 }, match ("a") { { length } => 0, s => s }, match (-1) { [] => 0, [_] => 1, n => n },
+    match (nothing) { { a: 1 } => 1, { a: 2 } => 2, _ => 4 }, match (1) { { a: 1 } => 1, { a: 2 } => 2, _ => 5 }, match ({ a: 6 }) { { a } => a },
+    match ((0, 7)) { n => n }, match (() => 8) { f => f() });
+`, "3 a -1 4 5 6 7 8");
+
+check("a call that comes back into the same match keeps its own bindings", `
+  const arrow = (v) => match (v.at) { [a, b] if (arrow(a) > 0) => arrow(b) + arrow(a), n => n };
+  function withDefault(v, sum = match (v) { [a, b] => withDefault(a) + withDefault(b), n => n }) { return sum; }
+  const queue = [[1], [2], []];
+  class Link { text = match (queue.shift()) { [n] => new Link().text + n, _ => "" }; }
+  console.log(arrow({ at: [{ at: 1 }, { at: [{ at: 2 }, { at: 3 }] }] }), withDefault([[1, 2], [3, 4]]), new Link().text);
+`, "6 10 21");
+
+check("runs that overlap keep their own bindings", `
+  const load = async (v) => match (v) { [n] => (await null, n) };
+  console.log(await Promise.all([load([1]), load([2])]));
+`, "[ 1, 2 ]");
+
+check("in the heads of loops, switches and classes, and under a label", `
+  const seen = [];
+  outer: for (let i = match ([0]) { [n] => n }; match ([i]) { [n] => n < 2 }; i = match ([i]) { [n] => n + 1 }) {
+    for (const x of match ([[i]]) { [list] => list }) { seen.push(x); continue outer; }
+  }
+  do seen.push("do"); while (match ([0]) { [n] => n });
+  switch (match ([1]) { [n] => n }) { case match ([1]) { [n] => n }: seen.push("case"); }
+  if (match ([0]) { [n] => n }) ; else if (match ([1]) { [n] => n }) seen.push(match (["else"]) { [n] => n });
+  class A extends (match ([Array]) { [base] => base }) { [match (["key"]) { [key] => key }] = 1; }
+  const { a = match ([2]) { [n] => n } } = {};
+  console.log(seen.join(), new A().key, a);
+`, "0,1,do,case,else 1 2");
+
+check("in subjects and guards", `
+  console.log(match (match ([1]) { [n] => [n + 1] }) { [n] if (match ([n]) { [m] if (m > n) => true, _ => false }) => "no", [n] => n });
+`, "2");
+
+check("closures of every kind in a loop's head, also beside await", `
+  const later = [], queue = [[1], [2], []];
+  const each = (list) => { let index = 0; return () => list[index++]; };
+  for (const next = each(queue); match (next()) { [n] => later.push(function () { return n; }, (m = n) => m, () => new (class { m = n; })().m), _ => 0 }; );
+  for (const next = each(queue); match (next()) { [n] => later.push(() => n) && await n, _ => 0 }; );
+  for (const next = each(queue); match (next()) { [n] if (later.push(() => n)) => 1, _ => 0 }; );
+  console.log(later.map((f) => f()).join(""));
+`, "1112221212");
+
+check("it starts a line after one without a semicolon", `
+  const a = [1]
+  match (a) { [n] => console.log(n) }
+  match (a[0]) { 1 => console.log(2), _ => 0 }
+  match (a) { _ => ({}) }
+  match (a) { _ => { a } }
+`, ["1", "2"]);
 
 check("it is one operand, wherever an expression may stand", `
   class Shop { static size = match ([2]) { [n] => n }; }
@@ -100,11 +159,11 @@ check("a binding may have the subject's name", `
 
 check("its own names and globals are not the caller's", `
   function f(subject, result, value, Array, TypeError, JSON) {
-    try { match (value + 1) { [] => 0 }; } catch (error) { console.log(error.name, error.message); }
+    try { match (value + 1) { [] => 0 }; } catch (error) { console.log(error.name, error.value); }
     return match ([subject]) { [value] if (value > 1) => result, _ => [subject, result, value].join() };
   }
   console.log(f(1, 2, 3));
-`, ["TypeError no arm matches 4", "1,2,3"]);
+`, ["TypeError 4", "1,2,3"]);
 
 check("a macro may write a match, with bindings apart from its caller's", `
   macro firstOr { rule { ($list:expr, $fallback:expr) } => { match ($list) { [n, $[...]] if (n > 0) => n, _ => $fallback } } }
@@ -120,6 +179,11 @@ check("JSX in arms", `
 test("a match that succeeds calls nothing and imports nothing", () => {
   const code = expand(`f(match (x) { 1 | 2 => "low", { size } => size, _ => "other" });`);
   assert.doesNotMatch(code, /=>|function|import|require/);
+});
+
+test("a match of 500 arms", () => {
+  const body = Array.from({ length: 500 }, (_, n) => `{ kind: "k${n}", size } => size + ${n}`).join();
+  assert.match(expand(`f(match (x) { ${body} });`, { filename: "main.ts" }), /satisfies \{ "kind": "k0" \| .* \| "k499"/);
 });
 
 const refused = (name, arm, message) => checkError(name, `match (x) {\n  0 => 0,\n  ${arm} // error\n}`, message);

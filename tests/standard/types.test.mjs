@@ -9,7 +9,7 @@ import { checkout, createProject } from "../support/project.mjs";
 
 const folder = path.join(checkout, "tests/standard/fixtures");
 const strict = { strict: true, noUnusedLocals: true, noUnusedParameters: true, allowUnreachableCode: false, noImplicitReturns: true };
-const basic = { target: "es2020", lib: ["es2020", "dom"], module: "esnext", moduleResolution: "bundler", types: [], noEmit: true, skipLibCheck: true };
+const basic = { target: "es2020", lib: ["es2020", "dom"], module: "esnext", moduleResolution: "bundler", jsx: "preserve", types: [], noEmit: true, skipLibCheck: true };
 
 for (const compiler of ["typescript", "typescript-native"]) {
   for (const noUncheckedIndexedAccess of [false, true]) {

@@ -5,10 +5,14 @@ const ANY = { kind: "any" };
 
 /** One pattern without bindings that matches what any of `patterns` does. */
 export function unionOf(patterns) {
-  const choices = [];
-  for (const pattern of patterns.map(withoutBindings)) {
-    for (const choice of pattern.kind === "or" ? pattern.choices : [pattern]) add(choices, choice);
-  }
+  return extend([], patterns.map(withoutBindings));
+}
+
+const choicesOf = (pattern) => (pattern.kind === "or" ? pattern.choices : [pattern]);
+
+/** No two of `choices` can be joined. */
+function extend(choices, patterns) {
+  for (const choice of patterns.flatMap(choicesOf)) add(choices, choice);
   if (choices.some((choice) => choice.kind === "any")) return ANY;
   return choices.length === 1 ? choices[0] : { kind: "or", choices };
 }
@@ -28,7 +32,8 @@ function withoutBindings(pattern) {
 }
 
 function add(choices, pattern) {
-  for (const [index, earlier] of choices.entries()) {
+  const canJoin = pattern.kind === "array" || partsOf(pattern).length > 0;
+  for (const [index, earlier] of canJoin ? choices.entries() : []) {
     const both = join(earlier, pattern) ?? joinLengths(earlier, pattern) ?? joinLengths(pattern, earlier);
     if (both) {
       choices.splice(index, 1);
@@ -44,7 +49,7 @@ function join(first, second) {
   if (parts.length === 0 || outline(first) !== outline(second)) return undefined;
   const differs = parts.map((part, index) => identity(part) !== identity(others[index]));
   if (differs.filter(Boolean).length > 1) return undefined;
-  return withParts(first, parts.map((part, index) => (differs[index] ? unionOf([part, others[index]]) : part)));
+  return withParts(first, parts.map((part, index) => (differs[index] ? extend([...choicesOf(part)], [others[index]]) : part)));
 }
 
 /** `[a]` and `[a, _, ...]` are `[a, ...]`. */
@@ -61,15 +66,15 @@ function withParts(pattern, parts) {
   return { ...pattern, fields: pattern.fields.map((field, index) => ({ ...field, pattern: parts[index] })) };
 }
 
+function remembered(compute) {
+  const known = new WeakMap();
+  return (pattern) => known.get(pattern) ?? known.set(pattern, compute(pattern)).get(pattern);
+}
+
 /** What a pattern says apart from its parts. */
-function outline({ kind, tokens, name, className, items, isOpen, fields }) {
-  const source = tokens ?? name ?? className;
-  return JSON.stringify([kind, source && sourceText(source), items?.length, isOpen, fields?.map((field) => field.name)]);
-}
+const outline = remembered(({ kind, text, name, className, items, isOpen, fields }) => {
+  const source = name ?? className;
+  return JSON.stringify([kind, text, source && sourceText(source), items?.length, isOpen, fields?.map((field) => field.name)]);
+});
 
-const identities = new WeakMap();
-
-function identity(pattern) {
-  if (!identities.has(pattern)) identities.set(pattern, `${outline(pattern)}(${(pattern.choices ?? partsOf(pattern)).map(identity)})`);
-  return identities.get(pattern);
-}
+const identity = remembered((pattern) => `${outline(pattern)}(${(pattern.choices ?? partsOf(pattern)).map(identity)})`);

@@ -1,9 +1,9 @@
 // Reads the patterns of `match`. Each has a `kind`, and `at`, the token to blame:
 //
-//   any                      `_`                  value { tokens, isConstant }   `1`, `"a"`, `Color.Red`
-//   bind { name, pattern }   `x`, `x @ p`         typeof { name }                `typeof "string"`
-//   or { choices }           `p | q`              array { items, isOpen, rest }  `[p, ...rest]`
-//   object { className, fields: { key, name, pattern }[] }   `{ a, b: p }`, `Error { message }`, `instanceof Error`
+//   any                      `_`                  value { tokens, text, isConstant }   `1`, `"a"`, `Color.Red`
+//   bind { name, pattern }   `x`, `x @ p`         typeof { name }                      `typeof "string"`
+//   or { choices }           `p | q`              array { items, isOpen, rest }        `[p, ...rest]`
+//   object { className, fields: { key, name, pattern, isLiteral }[] }   `{ a, b: p }`, `Error { message }`, `instanceof Error`
 import { is, isGroup, isName, isNumber, isString, split } from "./tokens.mjs";
 
 const CONSTANTS = ["true", "false", "null", "undefined", "NaN", "Infinity"];
@@ -14,8 +14,8 @@ const isWord = (stx) => isName(stx) || (stx !== undefined && !isString(stx) && /
 
 /** `near` is blamed if there are no tokens. */
 export function readPattern(tokens, near) {
-  const choices = split(tokens, "|").map((choice) => readChoice(choice, tokens[0] ?? near));
-  if (choices.length === 1) return choices[0];
+  if (!tokens.some((stx) => is(stx, "|"))) return readChoice(tokens, near);
+  const choices = split(tokens, "|").map((choice) => readChoice(choice, tokens[0]));
   const [first, ...others] = choices.map((choice) => boundNames(choice).map(unwrapSyntax).sort().join());
   const odd = others.findIndex((names) => names !== first);
   if (odd >= 0) refuse("each side of `|` must bind the same names", choices[odd + 1].at);
@@ -42,6 +42,13 @@ export function matchesAnything(pattern) {
   return pattern.kind === "any" || (pattern.kind === "bind" && matchesAnything(pattern.pattern));
 }
 
+/** What a pattern must find out first: `Array` for a length, or the name of a property that it compares with literals. */
+export function firstQuestion(pattern) {
+  if (pattern.kind === "bind") return firstQuestion(pattern.pattern);
+  if (pattern.kind === "array") return pattern.isOpen && pattern.items.length === 0 ? undefined : Array;
+  return !pattern.className && pattern.fields?.[0]?.isLiteral ? pattern.fields[0].name : undefined;
+}
+
 function readChoice(tokens, near) {
   const [at, ...after] = tokens;
   if (at === undefined) refuse("a pattern is missing here", near);
@@ -55,8 +62,8 @@ function readChoice(tokens, near) {
     const className = after.length === 0 ? undefined : tokens.slice(0, -1);
     return { kind: "object", at, className, fields: listIn(tokens.at(-1)).map(readField) };
   }
-  if (isLiteral(tokens)) return { kind: "value", at, tokens, isConstant: false };
-  if (after.length > 0 && isDottedName(tokens)) return { kind: "value", at, tokens, isConstant: true };
+  if (isLiteral(tokens)) return { kind: "value", at, tokens, text: sourceText(tokens), isConstant: false };
+  if (after.length > 0 && isDottedName(tokens)) return { kind: "value", at, tokens, text: sourceText(tokens), isConstant: true };
   if (after.length === 0) {
     if (isGroup(at, "[]")) return readArray(at);
     if (isGroup(at, "()")) return readPattern(at.token.inner, at);
@@ -113,8 +120,11 @@ function readField([key, colon, ...value]) {
   const name = String(key.token.value);
   if (colon === undefined && isName(key)) return { key, name, pattern: bind(key, { kind: "any", at: key }) };
   if (!(isWord(key) || isString(key) || isNumber(key)) || !is(colon, ":")) refuse("expected `name` or `key: pattern`", key);
-  return { key, name, pattern: readPattern(value, colon) };
+  const pattern = readPattern(value, colon);
+  return { key, name, pattern, isLiteral: (pattern.choices ?? [pattern]).every(isDefinedLiteral) };
 }
+
+const isDefinedLiteral = ({ kind, text, isConstant }) => kind === "value" && !isConstant && text !== "undefined";
 
 function listIn(group) {
   const items = split(group.token.inner, ",");

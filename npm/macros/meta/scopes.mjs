@@ -1,7 +1,6 @@
-// What code does with its variables, found by walking it with `inspect`.
-import { isGroup, isName, isSameName, mentionedNames, onlyToken } from "./tokens.mjs";
-
-const CLOSURE = /^(ArrowFunction|Function|Class)Expression$/;
+// What code does with its variables. A look at the text comes first, and spares most walks.
+import { mayHoldClosure, mentionedNames } from "./text.mjs";
+import { firstLeaf, is, isGroup, isName, isSameName } from "./tokens.mjs";
 
 /** The syntax in the fields of an inspected node. */
 function childrenOf(node) {
@@ -9,28 +8,24 @@ function childrenOf(node) {
   return Object.values(node).flatMap((value) => (isSyntax(value) ? [value] : Array.isArray(value) ? value.filter(isSyntax) : []));
 }
 
-/** The names that closures in an expression mention, and whether the expression itself awaits or yields. */
-export function surveyExpression(expression) {
-  const survey = { captured: new Set(), awaits: false, yields: false };
-  const visit = (stx) => {
-    const node = inspect(stx);
-    survey.awaits ||= node.type === "AwaitExpression";
-    survey.yields ||= node.type === "YieldExpression";
-    if (CLOSURE.test(node.type)) mentionedNames(stx, survey.captured);
-    else childrenOf(node).forEach(visit);
-  };
-  if (mayHoldClosure(expression)) visit(expression);
-  return survey;
+/** The names that closures may mention. Each closure is taken to reach the end of the brackets around it. */
+export function capturedNames(tokens) {
+  const start = tokens.findIndex(
+    (stx, index) =>
+      is(stx, "=>") || is(stx, "class") || (isGroup(stx, "{}") && tokens.slice(0, index).some((earlier) => isGroup(earlier, "()"))),
+  );
+  // The token before it is the parameters, whose defaults are part of the closure.
+  const before = start < 0 ? tokens : tokens.slice(0, Math.max(start - 1, 0));
+  const groups = before.filter((stx) => stx.token.inner && mayHoldClosure(prettyPrint(stx)));
+  return [...mentionedNames(prettyPrint(tokens.slice(before.length))), ...groups.flatMap((group) => capturedNames(group.token.inner))];
 }
 
-/** Much faster than a walk. Every closure has an arrow, `class`, or braces after its parameters. */
-function mayHoldClosure(tokens) {
-  return tokens.some(
-    (stx, index) =>
-      ["=>", "class", "function"].includes(stx.token.value) ||
-      (isGroup(stx, "{}") && tokens.slice(0, index).some((earlier) => isGroup(earlier, "()"))) ||
-      (isGroup(stx) && mayHoldClosure(stx.token.inner)),
-  );
+/** Whether an expression has an `await` or a `yield`, as `word` says, outside its closures. */
+export function pauses(expression, word) {
+  if (!prettyPrint(expression).includes(word)) return false;
+  const node = inspect(expression);
+  if (node.type.toLowerCase() === `${word}expression`) return true;
+  return !node.type.endsWith("FunctionExpression") && childrenOf(node).some((child) => pauses(child, word));
 }
 
 /** The names that a statement declares for its own block, and so not those of `var`. */
@@ -39,7 +34,7 @@ export function declaredNames(statement) {
   if (node.type === "VariableDeclaration") {
     return node.kind === "var" ? [] : node.declarations.flatMap((declarator) => namesInPattern(inspect(declarator).id));
   }
-  return node.type.endsWith("Declaration") && node.id ? [node.id] : [];
+  return /Declaration$|^TSDeclareFunction$/.test(node.type) && node.id ? [node.id] : [];
 }
 
 function namesInPattern(pattern) {
@@ -51,9 +46,9 @@ function namesInPattern(pattern) {
 
 /** Whether code uses a name that no function or inner block of it declares. */
 export function usesOuter(stx, name) {
-  if (!mentionedNames(stx).has(unwrapSyntax(name))) return false;
+  if (!mentionedNames(prettyPrint(stx)).includes(unwrapSyntax(name))) return false;
   const node = inspect(stx);
-  if (node.type.endsWith("Identifier") && isSameName(onlyToken(stx) ?? stx[0], name)) return true;
+  if (node.type.endsWith("Identifier") && isSameName(firstLeaf(stx), name)) return true;
   if (namesOfScope(node).some(([declared]) => isSameName(declared, name))) return false;
   const notVariables = node.computed ? [] : [node.key, node.property, node.label, node.imported, node.exported];
   const children = node.shorthand ? [node.value] : childrenOf(node).filter((child) => !notVariables.includes(child));
