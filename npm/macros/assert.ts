@@ -67,9 +67,9 @@ meta function watchComparison(condition, { left, operator, right }, report, isCe
 
 meta const withoutTypeof = (text) => text.replace(/^typeof\s+/, "");
 
-// `a?.b()` says something of `a`, and `(a = b)` of `a`.
+// `a?.b()` says something of `a`, and `(a = b)` of `a`. A comment could hide a path.
 meta function mayBeNarrowed(text) {
-  return isPath(withoutTypeof(text)) || /\?\.|^(typeof\s*)?\(|=/.test(text);
+  return isPath(withoutTypeof(text)) || /\?\.|^(typeof\s*)?\(|=|\/[/*]/.test(text);
 }
 
 // Adds an operand to the report, and gives what stands for it in the test.
