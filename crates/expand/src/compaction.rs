@@ -7,12 +7,12 @@ use crate::call::Calls;
 use panela_syntax::Token;
 
 /// Below this, compacting would only cost time.
-const FEWEST_TOKENS: usize = 400_000;
+pub(crate) const FEWEST_COMPACTED: usize = 400_000;
 
 impl Expander<'_> {
     /// The size of the arena at which it is next worth compacting.
     pub(crate) fn compaction_size(&self) -> usize {
-        FEWEST_TOKENS.max(self.trees.token_count() * 4 / 3)
+        FEWEST_COMPACTED.max(self.trees.token_count() * 4 / 3)
     }
 
     /// Only for between the function bodies of the top level, where nothing is being parsed. `file` holds all statements.

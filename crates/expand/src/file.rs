@@ -1,5 +1,6 @@
 //! One file's way through the expander: read, confirm, expand, resolve, print.
 
+use crate::compaction::FEWEST_COMPACTED;
 use crate::hygiene::{BindingId, ScopeId, Unit};
 use crate::limits::Budget;
 use crate::modules::Linkage;
@@ -117,6 +118,8 @@ impl Expander<'_> {
             let error = Diagnostic::limit(Span::at(source.span.start), Limit::FileBytes, limits.file_bytes);
             return Err(Stop::Error(error.into()));
         }
+        // Growing would copy the tokens, while room that is never used costs nothing.
+        self.trees.reserve((source.text.len() * 2).min(FEWEST_COMPACTED));
         let reading = read(&source, limits.nesting, &mut self.world.symbols, &mut self.trees);
         self.budget = Budget::new(&limits, self.trees.token_count());
         self.frame.group.span = Span::at(reading.trailer);

@@ -19,6 +19,19 @@ impl Symbol {
         (sym::SUPER.0..=sym::FALSE.0).contains(&self.0)
     }
 
+    /// A name that no part of the grammar gives a meaning.
+    #[inline]
+    pub fn is_plain_name(self) -> bool {
+        self.0 as usize >= KNOWN_TEXTS.len()
+    }
+
+    /// Punctuation that cannot continue the operand before it, in any dialect.
+    #[inline]
+    pub fn ends_operand(self) -> bool {
+        let is_operator = (sym::PLUS.0..=sym::USHR_ASSIGN.0).contains(&self.0);
+        is_operator && self != sym::LT && self != sym::SHL || matches!(self, sym::COMMA | sym::SEMI | sym::COLON)
+    }
+
     #[inline]
     pub fn is_assignment(self) -> bool {
         (sym::ASSIGN.0..=sym::USHR_ASSIGN.0).contains(&self.0)

@@ -122,6 +122,10 @@ impl Trees {
         self.tokens.retain(|_| indices.next().is_some_and(|index: usize| is_kept[index / 64] >> (index % 64) & 1 == 1));
     }
 
+    pub fn reserve(&mut self, tokens: usize) {
+        self.tokens.reserve(tokens);
+    }
+
     pub fn shrink_to_fit(&mut self) {
         self.tokens.shrink_to_fit();
     }

@@ -137,7 +137,12 @@ impl Expander<'_> {
     /// If a result that may be one expression starts here, where it ends.
     #[inline]
     pub(crate) fn take_whole_result(&mut self) -> Option<Cursor> {
-        if self.calls.result_start == Some(self.input) { self.calls.whole_ends.pop_front() } else { None }
+        if self.at_result_start() { self.calls.whole_ends.pop_front() } else { None }
+    }
+
+    #[inline]
+    pub(crate) fn at_result_start(&self) -> bool {
+        self.calls.result_start == Some(self.input)
     }
 
     /// After an operand, a macro may be infix, or give what continues the expression. On a new line it may only be infix:

@@ -62,7 +62,7 @@ pub trait Services {
 
     /// | Request | Arguments | Answer |
     /// | --- | --- | --- |
-    /// | `token` | number | `[kind, text, context, children run or null, a node's class or null]` |
+    /// | `token` | number | `[kind, text, context, children run or null, the class that it was parsed as or null]` |
     /// | `written` | number of a node | run: its tokens before macros were expanded, if known, else its children |
     /// | `place` | number | `{ file, line, column, start, end, endLine, endColumn, startsLine, touches }` |
     /// | `comments` | number | `[[is a block, text]]` before the token |
@@ -74,6 +74,7 @@ pub trait Services {
     /// | `expand` | trees | run, with macros expanded at every depth |
     /// | `print` | trees, as written | text |
     /// | `compile` | trees of an expression | `[code, module]` of a function that returns its value |
+    /// | `word` | text, number of the token that lends its context | number, or `null` if the text is not one word |
     /// | `gensym` | hint | number |
     /// | `warn` | message, trees | `null` |
     ///

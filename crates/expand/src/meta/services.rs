@@ -77,6 +77,14 @@ impl Expander<'_> {
                 if *second == true { self.source_text(&tokens) } else { self.expanded_text(&tokens) }?.into()
             }
             "compile" => self.serve_compile(first)?,
+            "word" => match first.as_str().filter(|word| text::is_word(word)) {
+                Some(word) => {
+                    self.hold_bytes(word.len())?;
+                    let token = self.make(Kind::Word, word, &self.token_at(second)?);
+                    self.trees.store(&[token]).start.into()
+                }
+                None => Value::Null,
+            },
             "gensym" => self.gensym(first.as_str().unwrap_or_default())?.into(),
             "warn" => {
                 let place = if second.is_array() { self.tokens_of(second)?.first().copied() } else { None };

@@ -113,7 +113,8 @@ impl Expander<'_> {
     }
 
     fn add_made(&mut self, tree: &Value, tokens: &mut Vec<Token>) -> Served<()> {
-        let mut kind = KINDS.iter().find(|known| tree["kind"] == known.0).ok_or_else(|| misuse("a kind of token"))?.1;
+        let name = tree["kind"].as_str();
+        let mut kind = KINDS.iter().find(|known| name == Some(known.0)).ok_or_else(|| misuse("a kind of token"))?.1;
         let place = if tree["at"].is_null() { None } else { Some(self.token_at(&tree["at"])?) };
         let original = place.filter(|_| tree["edited"] == true);
         let mut lender = place.unwrap_or(self.running_frame().definition);

@@ -108,7 +108,7 @@ impl<'a, 'host> Printer<'a, 'host> {
         if token.has(Flags::MADE) { self.expander.world.text_of(token) } else { self.slice(token.span) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn slice(&self, span: Span) -> &'a str {
         let own = &self.expander.file.source;
         if own.span.contains(span.start) { own.slice(span) } else { self.expander.world.sources.slice(span) }
@@ -233,7 +233,7 @@ impl<'a, 'host> Printer<'a, 'host> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn map(&mut self, written: u32, context: Context) {
         if self.style != Style::Output {
             return;

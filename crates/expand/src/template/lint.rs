@@ -3,10 +3,10 @@
 use super::{Filling, Template};
 use crate::errors::nearest;
 use crate::hygiene::Site;
-use crate::pattern::{Capture, Pattern};
+use crate::pattern::Pattern;
 use crate::typed::Variant;
 use crate::{Expander, Result};
-use panela_syntax::{Diagnostic, Kind, Token, sym};
+use panela_syntax::{Class, Diagnostic, Kind, Token, sym};
 
 impl Expander<'_> {
     pub(crate) fn lint_template(&mut self, template: &Template, pattern: &Pattern) -> Result<()> {
@@ -15,7 +15,7 @@ impl Expander<'_> {
         unbound.retain(|variable| self.look_up(&bindings, variable.symbol()).is_none());
         // How deeply a class's parts repeat is not known until the class is.
         if unbound.iter().all(|variable| self.whole_of_part(&bindings, variable.symbol()).is_none()) {
-            let splices = &vec![Capture::Absent; template.splices.len()];
+            let splices = &vec![self.sample_capture(Class::Ident, &template.token, 1); template.splices.len()];
             self.fill(template, &mut bindings, Filling { call: None, site: Site::GLOBAL, class: None, splices })?;
         }
         if unbound.is_empty() || self.has_rules_inside(&template.token) {

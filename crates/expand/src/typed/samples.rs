@@ -127,7 +127,7 @@ impl Expander<'_> {
         definition.results.iter().map(|&(part, class)| (part, self.sample_capture(class, lender, rounds))).collect()
     }
 
-    pub(super) fn sample_capture(&mut self, class: Class, lender: &Token, rounds: usize) -> Capture {
+    pub(crate) fn sample_capture(&mut self, class: Class, lender: &Token, rounds: usize) -> Capture {
         let run = self.sample(class, lender, rounds);
         if class.is_comma_list() { Capture::List(run) } else { Capture::One(run) }
     }

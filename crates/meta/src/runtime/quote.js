@@ -1,5 +1,6 @@
 // Filling in `#{ }` templates, and the pattern variables that they see.
 import { serve } from "./host.js";
+import { running } from "./sweet/call.js";
 import { fragmentOfRun, treesOf } from "./syntax.js";
 
 export class Environment {
@@ -17,9 +18,22 @@ export class Environment {
 
 export const emptyEnvironment = new Environment(null, null, []);
 
-export function quote(number, { frame, match, variables }, ...splices) {
+/** The latest template with no splices that was filled in. In a loop, `#{ $name }` is asked for again and again. */
+const latest = { number: -1, environment: null, call: null, run: null };
+
+export function quote(number, environment, ...splices) {
+  const { frame, match, variables } = environment;
   const assigned = match?.assignedVariables();
-  return fragmentOfRun(serve("fill", number, frame, assigned ? assigned.concat(variables) : variables, splices));
+  if (assigned || splices.length > 0) {
+    return fragmentOfRun(serve("fill", number, frame, assigned ? assigned.concat(variables) : variables, splices));
+  }
+  if (latest.number !== number || latest.environment !== environment || latest.call !== running) {
+    latest.run = serve("fill", number, frame, variables, splices);
+    latest.number = number;
+    latest.environment = environment;
+    latest.call = running;
+  }
+  return fragmentOfRun(latest.run);
 }
 
 export function withVariable(environment, name, depth, value, body) {

@@ -2,7 +2,8 @@
 import { importRuntime, serve } from "../host.js";
 import { describe, fragmentOfRun, Syntax, tokenViews, treesOf } from "../syntax.js";
 
-let running = { frame: null };
+/** A new object for each task. */
+export let running = { frame: null };
 
 export function duringCall(frame, body, first, second) {
   const outer = running;

@@ -1,4 +1,5 @@
 // Making syntax objects, and taking their values.
+import { serve } from "../host.js";
 import { stringValue } from "../literals.js";
 import { literalOf } from "../splice.js";
 import { describe, nameOfValue, Syntax } from "../syntax.js";
@@ -59,7 +60,11 @@ export function unwrapSyntax(stx) {
 }
 
 function makeWord(name, lender, type, caller) {
-  const stx = make({ kind: "word", text: textArgument(name, caller) }, lender, caller);
+  const text = textArgument(name, caller);
+  const tree = (Array.isArray(lender) ? lender[0] : lender)?.tree;
+  // A number is far cheaper to hand back than a record.
+  const number = typeof tree === "number" ? serve("word", text, tree) : null;
+  const stx = number === null ? make({ kind: "word", text }, lender, caller) : new Syntax(number);
   if (wordType(name) !== type) stx.token.type = type;
   return stx;
 }

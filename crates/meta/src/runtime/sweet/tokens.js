@@ -105,18 +105,22 @@ function leafFields(kind, text) {
   return { type: Type.EOF, value: "" };
 }
 
-const ownField = (value) => ({ value, writable: true, enumerable: true, configurable: true });
+const ownField = { __proto__: null, value: undefined, writable: true, enumerable: true, configurable: true };
+
+/** Gives an object a field of its own, in place of its prototype's accessor. */
+function setOwn(object, name, value) {
+  ownField.value = value;
+  return Object.defineProperty(object, name, ownField);
+}
 
 /** From here on the object's own fields say what it is. */
 export function open(stx) {
   const { tree } = stx;
   const parts = tree === undefined ? {} : describe(tree);
   stx.tree = undefined;
-  return Object.defineProperties(stx, {
-    token: ownField(tree === undefined ? undefined : new Token(tree, parts)),
-    context: ownField(contextView(parts.context)),
-    deferredContext: ownField(null),
-  });
+  setOwn(stx, "token", tree === undefined ? undefined : new Token(tree, parts));
+  setOwn(stx, "context", contextView(parts.context));
+  return setOwn(stx, "deferredContext", null);
 }
 
 /** Takes any object of the shape, also one that a macro built by hand. */
@@ -194,7 +198,7 @@ function defineTokenField(name, compute) {
       return anchor === undefined ? undefined : compute(anchor, this.origin);
     },
     set(value) {
-      Object.defineProperty(this, name, ownField(value));
+      setOwn(this, name, value);
     },
   });
 }
