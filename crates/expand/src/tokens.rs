@@ -2,7 +2,7 @@
 
 use crate::{Expander, World};
 use panela_syntax::text::{self, Trivia};
-use panela_syntax::{Class, Context, Flags, Kind, Span, Symbol, Token};
+use panela_syntax::{Class, Context, Flags, Kind, Run, Span, Symbol, Token};
 
 impl World {
     /// The text of a token that is not a group.
@@ -100,8 +100,13 @@ impl Expander<'_> {
 
     /// Makes `children` one tree of the given kind, which takes over their place and their lead.
     pub(crate) fn wrap(&mut self, kind: Kind, children: &[Token]) -> Token {
-        let (first, last) = (children[0], children[children.len() - 1]);
         let run = self.trees.store(children);
+        self.wrap_stored(kind, run)
+    }
+
+    /// Like `wrap`, for a run that nothing else uses.
+    pub(crate) fn wrap_stored(&mut self, kind: Kind, run: Run) -> Token {
+        let (first, last) = (self.trees[run.start], self.trees[run.end - 1]);
         self.trees.get_mut(run.start).strip_lead();
         let mut span = first.span;
         if first.context == last.context && self.world.sources.containing(span.start).span.contains(last.span.end) {

@@ -53,6 +53,13 @@ impl Trees {
         Run::new(start, self.tokens.len() as u32)
     }
 
+    #[inline]
+    pub fn copy(&mut self, run: Run) -> Run {
+        let start = self.tokens.len() as u32;
+        self.tokens.extend_from_within(run.start as usize..run.end as usize);
+        Run::new(start, self.tokens.len() as u32)
+    }
+
     /// Makes `children` a group's contents, and returns the `value` for its token.
     #[inline]
     pub fn group(&mut self, children: Run) -> u32 {

@@ -212,7 +212,10 @@ impl Expander<'_> {
         let node = match &self.trees[run] {
             [only] if only.kind == Kind::Node(class) => *only,
             [] => self.make_group(Kind::Node(class), &[], lender).with(Flags::MOVED),
-            tokens => self.wrap(Kind::Node(class), &tokens.to_vec()),
+            _ => {
+                let copy = self.trees.copy(run);
+                self.wrap_stored(Kind::Node(class), copy)
+            }
         };
         self.trees.store(&[node])
     }

@@ -117,7 +117,7 @@ impl Expander<'_> {
         }
         // Only the arena's newest tokens are certain to belong to this result alone.
         if result.end as usize != self.trees.token_count() {
-            *result = self.trees.store(&self.trees[*result].to_vec());
+            *result = self.trees.copy(*result);
         }
         let mut first = self.trees[result.start];
         first.flags -= Flags::NEWLINE | Flags::SOFT_BREAK;

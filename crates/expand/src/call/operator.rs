@@ -44,7 +44,8 @@ impl Expander<'_> {
         let Body::Templates(templates) = &rule.body else { unreachable!("an operator has a template") };
         let result = self.fill(&templates[0], &mut bindings, Filling::for_call(&definition, call, 0))?;
         if self.trace.is_some() {
-            let step = self.trace_call(&definition, 0, call, &self.out[start..].to_vec(), &bindings);
+            let input = self.out[start..].to_vec();
+            let step = self.trace_call(&definition, 0, call, &input, &bindings);
             self.trace_result(step, std::iter::once(result));
         }
         let mut node = self.as_one(Class::Expr, result, &name);

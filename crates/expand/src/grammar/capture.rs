@@ -209,7 +209,7 @@ impl Expander<'_> {
         }
         let is_node = self.at_kind(Kind::Node(Class::Cases));
         self.statement(Position::Case)?;
-        while !self.at_list_end() && !self.at_case() && !(is_node && self.mode.capturing) {
+        while !(self.at_list_end() || self.at_case() || is_node && self.mode.capturing) {
             self.statement(Position::Case)?;
         }
         Ok(())

@@ -37,7 +37,7 @@ impl Expander<'_> {
         let mut slot = self.slot_of_locals(first, &statement).with(statement.flags & Flags::STARTS_STATEMENT);
         // The statement keeps its comments, and shares its line.
         self.place_at(&mut slot, &Token { flags: statement.flags - Flags::COMMENT, ..statement });
-        self.out[start as usize].flags -= Flags::STARTS_STATEMENT;
+        self.out[start as usize].flags = (statement.flags - Flags::STARTS_STATEMENT) | Flags::SPACE | Flags::MOVED;
         self.out.insert(start as usize, slot);
         true
     }

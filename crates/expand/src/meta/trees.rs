@@ -126,10 +126,10 @@ impl Expander<'_> {
         if Token::made(kind, 0, lender.context, lender.span).is_group() {
             let children = self.tokens_of(&tree["children"])?;
             let mut group = self.make_group(kind, &children, &lender);
-            // A node holds the space before its first token.
-            if matches!(kind, Kind::Node(_)) && children.first().is_some_and(|first| !first.has(Flags::COMMENT)) {
+            // A node holds the space and comments before its first token.
+            if let (Kind::Node(_), Some(first)) = (kind, children.first()) {
                 self.trees.get_mut(self.trees.children(&group).start).strip_lead();
-                group.flags |= children[0].flags & Flags::SPACE;
+                (group.lead, group.flags) = (first.lead, group.flags | first.flags & Flags::LEAD | Flags::MOVED);
             }
             tokens.push(match original {
                 Some(original) if original.kind == kind && !matches!(kind, Kind::Node(_)) => Token {

@@ -47,7 +47,7 @@ impl Expander<'_> {
                 let last = *this.trees[at_first.run()]
                     .iter()
                     .take(this.input.index.wrapping_sub(at_first.index) as usize)
-                    .last()
+                    .next_back()
                     .unwrap_or(&first);
                 before = [before[1], last];
                 if !matches!(notation, Notation::Rule | Notation::Quote) {

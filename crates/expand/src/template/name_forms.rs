@@ -92,7 +92,12 @@ impl Expander<'_> {
         }
         let mut contents = vec![self.make_group(Kind::Node(Class::Binding), &names, lender)];
         contents.extend(&arguments[end + 1..]);
-        contents[1].flags -= Flags::NEWLINE;
+        let body = &mut contents[1];
+        if body.has(Flags::COMMENT) {
+            body.flags -= Flags::NEWLINE
+        } else {
+            body.strip_lead()
+        }
         let inner = self.make_group(Kind::Node(Class::Expr), &contents, lender);
         // The grammar may turn the outer node into parentheses.
         Ok(self.make_group(Kind::Node(Class::Expr), &[inner], lender))
