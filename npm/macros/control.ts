@@ -7,8 +7,8 @@ export macro unless: stmt {
 }
 
 // `cond { n < 0 => "negative", else => "natural" }`. A test is taken as tokens, because `expr` would read
-// `ready => 1` as an arrow function. It has no result class, because a typed macro's tokens are never macro calls.
-export macro cond {
+// `ready => 1` as an arrow function.
+export macro cond: expr {
   case { _ { $( $test:token ...+ => $value:expr ) (,) ...+ } } => {
     const arms = rows(#{ $( [[$test ...] [$value]] ) ... });
     const [lastTest, otherwise] = arms.pop();

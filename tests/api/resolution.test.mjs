@@ -1,5 +1,6 @@
 // Finding macro modules with no host to ask, and the `modules` option.
 import assert from "node:assert/strict";
+import path from "node:path";
 import { describe, test } from "node:test";
 import { runInNewContext } from "node:vm";
 import { transformSync } from "panela";
@@ -93,4 +94,14 @@ describe("the `modules` option", () => {
     assert.throws(() => valueOf(project, "1;", { modules: ["./absent.js"] }), /option `modules`.*`\.\/absent\.js`/);
     assert.throws(() => valueOf(project, "1;", { modules: ["./bad.js"] }), { file: project.path("bad.js"), message: /option `modules`/ });
   });
+});
+
+test("a tsconfig whose paths were used is a dependency, with what it extends", (t) => {
+  const project = createProject(t, {
+    "tsconfig.json": { extends: "./base" },
+    "base.json": { compilerOptions: { paths: { "~m": ["./m.js"] } } },
+    "m.js": word("found"),
+  });
+  const { dependencies } = transformSync('import "~m" with { type: "macro" };', { filename: "main.ts", root: project.root });
+  assert.deepEqual(dependencies.map((file) => path.basename(file)), ["base.json", "m.js", "tsconfig.json"]);
 });

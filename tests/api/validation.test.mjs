@@ -22,9 +22,9 @@ test("a fault in the user's argument is shown there, with the macro around it", 
 });
 
 test("the dialect decides what is valid", () => {
-  const sloppy = `${same}\nsame { with (a) b; }`;
+  const sloppy = "macro m { rule { } => { with (a) b; } } m";
   assert.match(refusal(sloppy, { filename: "a.mjs" }).message, /strict mode/);
-  assert.match(refusal(`${same}\nsame { const a; }`, { filename: "a.ts" }).message, /not valid TypeScript/);
+  assert.match(refusal("macro m { rule { } => { const a; } } m", { filename: "a.ts" }).message, /not valid TypeScript/);
   assert.match(transformSync(sloppy, { filename: "a.cjs" }).code, /with \(a\) b/);
 });
 

@@ -97,3 +97,14 @@ check(
 
 checkError("tokens that are no node are refused", withBody("inspect(#{ a b => });"), /inspect cannot read this syntax/);
 checkError("data is refused", withBody("inspect('a + b');"), /inspect takes syntax, not a string/);
+
+check("a type macro in a parameter is expanded before it is seen", `
+  macro Maybe { rule { ($t:type) } => { $t | null } }
+  macro typeOfParameter {
+    case { _ $f:decl } => {
+      const [parameter] = inspect(#{ $f }).params;
+      return #{ \${ inspect(inspect(inspect(parameter).typeAnnotation).typeAnnotation).type } };
+    }
+  }
+  console.log(typeOfParameter function f(a: Maybe(string)) {});
+`, "TSUnionType", { filename: "main.ts" });

@@ -223,3 +223,13 @@ check("the caller's macro does not capture a template's variable or macro", `
   macro m { rule { } => { [value, helper] } }
   { macro value { rule { } => { 0 } } macro helper { rule { } => { 0 } } console.log(m); }
 `, "[ 'variable', 'outer' ]");
+
+check("the declarations of one namespace or enum see each other's members", `
+  const x = 1;
+  macro outer { rule { } => { x } }
+  namespace N { export const x = 2; export const y = outer; }
+  namespace N { export const z = outer + x; }
+  enum E { x = 10 }
+  enum E { y = x + outer }
+  console.log(N.y, N.z, E.y);
+`, "1 3 11", { filename: "main.ts" });

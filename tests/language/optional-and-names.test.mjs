@@ -88,3 +88,12 @@ check("a pattern variable wins over a name form", `
   macro apply { rule { ($string, $concat, $capture) } => { [$string(1), $concat(2), $capture(3)] } }
   console.log(apply(String, Number, Boolean));
 `, "[ '1', 2, true ]");
+
+check("$capture in a macro that a macro defines is for the inner one's caller", `
+  macro define { rule { $name:ident } => { macro $name { rule { } => { const $capture(it) = 2; } } } }
+  macro outer { rule { } => { define inner { inner console.log(it); } } }
+  define introduce
+  introduce
+  console.log(it);
+  outer
+`, ["2", "2"]);

@@ -85,3 +85,36 @@ check("nor is a member of a type, an enum's member, or an imported or exported n
   export { local as match };
   console.log(module.exports.match);
 `, "0", { filename: "main.ts" });
+
+test("a type macro's result stays whole, and its > may be a piece of a longer token", () => {
+  const maybe = "macro Maybe { rule { <$t:type> } => { $t | null } }";
+  const types = (source) => expand(`${maybe} ${source}`, { filename: "main.ts" }).trim();
+  assert.equal(types("let a: Maybe<1>= null;"), "let a: 1 | null= null;");
+  assert.equal(types("type A = Maybe<1>[] | keyof Maybe<2>;"), "type A = (1 | null)[] | keyof (2 | null);");
+  assert.equal(types("type A = Set<Maybe<Maybe<1>>>;"), "type A = Set<1 | null | null>;");
+});
+
+check("a template's JSX attributes may repeat, or be optional", `
+  macro element {
+    rule { ($tag:ident $($name:ident = $value:expr) (,) ... $(; $id:str)?) } => { <$tag $($name={$value}) ... $(id={$id})? /> }
+  }
+  console.log(element(a b = 1, c = 2), element(p; "x"));
+`, '<a b="1" c="2"></a> <p id="x"></p>', { filename: "main.jsx" });
+
+check("a template may call a macro for a property's name", `
+  macro same { rule { $x } => { $x } }
+  macro get { rule { $object $key } => { $object . same $key } }
+  console.log(get Math PI === Math.PI, { same: 1 }.same);
+`, "true 1");
+
+check("an infix macro may make the body of an if a statement", `
+  macro unless { rule infix { $work:expr | $test:expr; } => { if (!$test) $work; } }
+  if (false) console.log(3) unless false; else console.log(4);
+  for (const n of [1, 2]) console.log(n) unless n === 1;
+`, ["4", "2"]);
+
+check("type arguments may end an operator's operand", `
+  operator (|>) 1 left { $x, $f } => #{ $f($x) }
+  const same = <T>(x: T) => x;
+  1 |> same<number> |> console.log;
+`, "1", { filename: "main.ts" });

@@ -127,3 +127,17 @@ check("a function type after extends may return a conditional type", `
   type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
   console.log(one);
 `, "1", { filename: "main.ts" });
+
+check("a keyword type takes no type arguments", `
+  macro one { rule { } => { 1 } }
+  console.log(one as number < 2);
+`, "true", { filename: "main.ts" });
+
+check("what swc alone refuses in the user's text is let through beside a macro", `
+  macro one { rule { } => { 1 } }
+  function make() {
+    class Shelf { static declare size: number; accessor?(): void; }
+    return [Shelf.name, typeof Shelf.size, one];
+  }
+  console.log(...make());
+`, "Shelf undefined 1", { filename: "main.ts" });

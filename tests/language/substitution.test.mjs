@@ -124,3 +124,9 @@ check("a prefix operator reaches past a result, unless it awaits a finished oper
   const later = async (value) => value;
   console.log(not Boolean(0), wait later(1), load("ab").length, minus(2) ** 2);
 `, "true 1 2 4");
+
+check("two comparisons do not fuse into type arguments", `
+  macro swapped { rule { ($a:expr, $b:expr) } => { [$b, $a] } }
+  const a = 1, b = 2;
+  console.log(swapped(b > (a), a < b));
+`, "[ true, true ]", { filename: "main.ts" });

@@ -114,3 +114,8 @@ checkError("as the body of an if", "if (a)\n  defer stop(); // error\nb();", /di
 checkError("in a case without braces", "switch (a) {\n  case 1: b(); defer stop();\n  case 2: c(); // error\n}", /put braces around it/);
 checkError("as an expression", "const a = defer stop(); // error", /directly in a block/);
 checkError("a declaration", "defer const a = 1; // error", /not a declaration/);
+
+check("a macro may be defined after it", `
+  function f() { defer console.log("left"); console.log(1); macro two { rule { } => { 2 } } console.log(two); }
+  f();
+`, ["1", "2", "left"]);

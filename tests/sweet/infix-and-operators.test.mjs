@@ -128,3 +128,24 @@ check("unary operators have precedence 14", `
   function seen(left) { console.log(left); }
   -1 above 0; -1 below 0; typeof 1 above 0; typeof 1 below 0;
 `, ["1", "-1", "1", "number"]);
+
+check("an operator below assignment may be spelt like one, or start like one", `
+  operator (>>=) 1 left { $a, $b } => #{ "(" + $a + $b + ")" }
+  operator (=<<) 1 left { $a, $b } => #{ "[" + $a + $b + "]" }
+  operator (?>) 1 left { $a, $b } => #{ "<" + $a + $b + ">" }
+  console.log("a" >>= "b" + 1 >>= "c", "a" =<< "b" =<< "c", "a" ?> "b" ?> "c");
+`, "((ab1)c) [[ab]c] <<ab>c>");
+
+check("a name that starts with a colon is no label", `
+  macro (:=) { rule infix { $x:ident | $e:expr } => { var $x = $e } }
+  operator (::) 5 left { $a, $b } => #{ console.log($a, $b) }
+  a := 1;
+  a :: 2;
+`, "1 2");
+
+check("a macro may follow a declared name", `
+  macro (<-) { rule infix { const $x:ident | $f:ident ($a:expr); $rest ... } => { $f($a, ($x) => { $rest ... }) } }
+  macro is { rule { } => { = } }
+  const twice = (n, then) => then(n * 2);
+  (() => { const x <- twice(1); const y <- twice(x); let z is x + y; console.log(z); })();
+`, "6");

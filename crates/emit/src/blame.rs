@@ -1,7 +1,7 @@
 //! Turns a fault in generated text into a diagnostic at the user's line that names the macro behind it.
 
 use panela_expand::{Draft, Mapping, World};
-use panela_syntax::text::is_line_break;
+use panela_syntax::text::{is_line_break, is_word_part};
 use panela_syntax::{Context, Diagnostic, Source, Span};
 use std::ops::Range;
 
@@ -17,10 +17,43 @@ const NEARBY_TOKENS: usize = 12;
 /// Bytes of generated text shown on each side of a fault.
 const EXCERPT_REACH: usize = 50;
 
+/// Words that are allowed or not by the code far around them, which a macro may have changed.
+const PLACED_WORDS: [&str; 9] =
+    ["arguments", "await", "break", "continue", "export", "import", "new", "super", "yield"];
+
+/// How far from a fault a macro's work may begin and still have caused it.
+const SEAM_TOKENS: usize = 3;
+
+/// Otherwise the fault lies within the user's own text. Then it is their tools' to report, or a gap in swc.
+pub(crate) fn may_be_macros_doing(fault: &Fault, draft: &Draft) -> bool {
+    let index = |offset: u32| draft.mappings.partition_point(|mapping| mapping.generated < offset);
+    let (first, end) = (index(fault.range.start), index(fault.range.end.max(fault.range.start)));
+    let around = &draft.mappings[first.saturating_sub(SEAM_TOKENS)..draft.mappings.len().min(end + SEAM_TOKENS)];
+    let shift = |mapping: &Mapping| mapping.generated.wrapping_sub(mapping.written);
+
+    words_at(fault, draft).iter().any(|word| PLACED_WORDS.contains(word))
+        || around.iter().any(|mapping| mapping.context != Context::ROOT || shift(mapping) != shift(&around[0]))
+}
+
+/// The word before a fault, and the one that it starts with. Either may be empty.
+fn words_at<'a>(fault: &Fault, draft: &'a Draft) -> [&'a str; 2] {
+    let (before, after) = draft.text.split_at(draft.text.floor_char_boundary(fault.range.start as usize));
+    let is_gap = |character| !is_word_part(character);
+    [before.trim_end().rsplit(is_gap).next(), after.split(is_gap).next()].map(Option::unwrap_or_default)
+}
+
 pub(crate) fn blame(fault: &Fault, draft: &Draft, source: &Source, world: &World) -> Diagnostic {
     let language = if source.dialect.typescript { "TypeScript" } else { "JavaScript" };
     let mut cause = fault.message.trim_end_matches('.').to_owned();
     cause.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
+    // swc takes such a word for a name, and so complains of what follows it.
+    match words_at(fault, draft) {
+        ["await", _] if cause.starts_with("expected") => {
+            cause = "this `await` is not directly in an async function".into()
+        }
+        ["yield", _] if cause.starts_with("expected") => cause = "this `yield` is not directly in a generator".into(),
+        _ => {}
+    }
     let index = draft.mappings.partition_point(|mapping| mapping.generated <= fault.range.start).saturating_sub(1);
     let at_token = |index| {
         let Some(mapping): Option<&Mapping> = draft.mappings.get(index) else {

@@ -1,6 +1,6 @@
 //! Has swc parse what macros had a hand in. The rest of a file is left to the user's own tools.
 
-use crate::blame::{Fault, blame};
+use crate::blame::{Fault, blame, may_be_macros_doing};
 use panela_expand::{Draft, Limits, World};
 use panela_syntax::{Diagnostic, Dialect, Source};
 use std::borrow::Cow;
@@ -14,7 +14,7 @@ use swc_core::ecma::parser::{EsSyntax, Lexer, Parser, StringInput, Syntax, TsSyn
 const FIRST_POSITION: u32 = 1;
 
 pub fn validate(draft: &Draft, source: &Source, world: &World, limits: &Limits) -> Result<(), Box<Diagnostic>> {
-    let whole = Checker { text: &draft.text, dialect: source.dialect, may_be_script: draft.may_be_script };
+    let whole = Checker { text: &draft.text, dialect: source.dialect, draft };
     let parts = Checker { text: &with_short_chains(&draft.text), ..whole };
     let stack = stack_for(draft.mappings.len(), limits);
     let fault = stacker::maybe_grow(stack, stack, || {
@@ -50,7 +50,7 @@ fn with_short_chains(text: &str) -> Cow<'_, str> {
 struct Checker<'a> {
     text: &'a str,
     dialect: Dialect,
-    may_be_script: bool,
+    draft: &'a Draft,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,7 +63,7 @@ impl Checker<'_> {
     fn fault_in(&self, range: &Range<u32>) -> Option<Fault> {
         let as_module = self.first_fault(range, Goal::Module)?;
         // TypeScript decides by its own settings whether a file is strict.
-        if !(self.may_be_script || self.dialect.typescript) {
+        if !(self.draft.may_be_script || self.dialect.typescript) {
             return Some(as_module);
         }
         // The reading that got further is more likely the one that was meant.
@@ -84,7 +84,7 @@ impl Checker<'_> {
             range: offset(error.span_lo()).clamp(range.start, range.end)..offset(error.span_hi()).min(range.end),
             message: error.kind().msg().into_owned(),
         });
-        faults.min_by_key(|fault| fault.range.start)
+        faults.filter(|fault| may_be_macros_doing(fault, self.draft)).min_by_key(|fault| fault.range.start)
     }
 
     fn is_false_refusal(&self, error: &Error, goal: Goal) -> bool {
@@ -93,6 +93,8 @@ impl Checker<'_> {
             // Annex B allows `if (a) function f() {}` in sloppy code.
             SyntaxError::DeclNotAllowed => goal == Goal::Script && text.starts_with("function"),
             SyntaxError::ReturnNotAllowed => true,
+            // At the top level, swc takes an `await` that ends its line for a name.
+            SyntaxError::InvalidIdentInAsync => text.lines().next().is_some_and(|line| line.trim_end() == "await"),
             _ => false,
         }
     }

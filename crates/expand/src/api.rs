@@ -16,6 +16,8 @@ pub struct Settings {
     pub limits: Limits,
     /// Modules whose macros are in scope without an import, each with a specifier that reaches it from this file.
     pub implicit_modules: Vec<(ModuleId, String)>,
+    /// The host runs a file with no module syntax as CommonJS.
+    pub is_commonjs: bool,
     /// Keep a record of each step, as the module `trace` describes it.
     pub explain: bool,
 }

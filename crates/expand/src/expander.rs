@@ -12,7 +12,7 @@ use crate::pattern::Recorder;
 use crate::trace::Trace;
 use crate::typed::{Checking, Checks};
 use crate::{Host, ModuleId, Settings, World};
-use panela_syntax::{Context, Diagnostic, Flags, Kind, Source, Span, Token, Trees};
+use panela_syntax::{Context, Diagnostic, Flags, Kind, Source, Span, Symbol, Token, Trees};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -41,6 +41,8 @@ pub(crate) struct Expander<'a> {
     pub statement_starts: Vec<Checkpoint>,
     /// How the guesses in this statement came out. Nested ones would otherwise be exponential.
     pub guesses: FxHashMap<(Cursor, Guess), bool>,
+    /// For each enum and namespace, by the scope, name and context of its declarations.
+    pub member_scopes: FxHashMap<(ScopeId, Symbol, Context), ScopeId>,
     /// Where an `infer` declares its type.
     pub infer_scope: Option<ScopeId>,
     /// The words that end the capture whose output starts at this index.
@@ -88,6 +90,7 @@ impl<'a> Expander<'a> {
             deferred: Vec::new(),
             statement_starts: Vec::new(),
             guesses: FxHashMap::default(),
+            member_scopes: FxHashMap::default(),
             infer_scope: None,
             capture_follow: (Follow::NONE, 0),
             names: Names::default(),

@@ -46,6 +46,7 @@ impl Job {
     pub fn run<T>(&mut self, file: &Path, text: &str, expand: Expand<T>, explain: bool) -> Result<Run<T>, Stop> {
         let settings = Settings {
             explain,
+            is_commonjs: self.project.request.common_js,
             root: self.project.request.root.clone(),
             limits: self.project.limits,
             implicit_modules: self.implicit_modules_of(file),

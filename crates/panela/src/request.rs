@@ -17,6 +17,9 @@ pub struct Request {
     pub(crate) standard_macros: PathBuf,
     /// `None` if the caller has no resolver. Otherwise an import that is not listed becomes pending.
     pub(crate) resolutions: Option<Vec<Resolution>>,
+    /// The host runs the file as CommonJS, unless it has module syntax.
+    #[serde(default)]
+    pub(crate) common_js: bool,
     /// Whether to give the steps of the file's expansion.
     #[serde(default)]
     pub(crate) explain: bool,

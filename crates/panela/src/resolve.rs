@@ -3,9 +3,10 @@
 use crate::paths;
 use crate::project::Project;
 use crate::request::Import;
-use oxc_resolver::{ResolveContext, ResolveError, ResolveOptions, Resolver, TsconfigDiscovery};
+use oxc_resolver::{ExtendsField, ResolveContext, ResolveError, ResolveOptions, Resolver, TsConfig, TsconfigDiscovery};
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 const STANDARD_MACROS: &str = "panela/macros";
 
@@ -38,7 +39,7 @@ impl Project {
             return Ok(path);
         }
         let resolver = self.resolvers.macros.get_or_init(|| resolver(&["import", "node"], &["module", "main"]));
-        search(resolver, specifier, importer).or_else(|miss| match specifier {
+        self.search(resolver, specifier, importer).or_else(|miss| match specifier {
             STANDARD_MACROS => Ok(self.request.standard_macros.clone()),
             _ => Err(self.give_up(specifier, miss)),
         })
@@ -54,11 +55,53 @@ impl Project {
     ) -> Result<PathBuf, Unresolved> {
         let resolver =
             self.resolvers.compile_time.get_or_init(|| resolver(&["import", "require"], &["main", "module"]));
-        search(resolver, specifier, importer).or_else(|miss| {
+        self.search(resolver, specifier, importer).or_else(|miss| {
             let is_ours = paths::is_path(specifier) || matches!(miss.error, ResolveError::Builtin { .. });
             let answer = if is_ours || !may_ask_caller { None } else { self.ask_caller(specifier, importer)? };
             answer.ok_or_else(|| self.give_up(specifier, miss))
         })
+    }
+
+    fn search(&self, resolver: &Resolver, specifier: &str, importer: &Path) -> Result<PathBuf, Miss> {
+        // Bundlers apply a tsconfig's `paths` to JavaScript even without `allowJs`. A broken one is theirs to report.
+        let owner_of = |file: &Path| resolver.find_tsconfig(file).ok().flatten();
+        let tsconfig = match paths::is_path(specifier) {
+            true => None,
+            false => owner_of(importer).or_else(|| owner_of(&importer.with_extension("ts"))),
+        };
+        let mut context = ResolveContext::default();
+        let found =
+            resolver.resolve_with_context(paths::folder_of(importer), specifier, tsconfig.as_deref(), &mut context);
+        let has_a_say = |tsconfig: &Arc<TsConfig>| {
+            found.is_err() && specifier != STANDARD_MACROS
+                || !tsconfig.resolve_path_alias_or_base_url(specifier).is_empty()
+        };
+        if let Some(tsconfig) = tsconfig.filter(has_a_say) {
+            self.depend_on(resolver, &tsconfig);
+        }
+        match found {
+            Ok(found) => Ok(found.into_path_buf()),
+            Err(error) => Err(Miss { error, tried: context.missing_dependencies.into_iter().collect() }),
+        }
+    }
+
+    /// On a tsconfig, and on those of the project that it extends.
+    fn depend_on(&self, resolver: &Resolver, tsconfig: &TsConfig) {
+        if !self.footprint.borrow_mut().read.insert(tsconfig.path.clone()) {
+            return;
+        }
+        let extended = match &tsconfig.extends {
+            Some(ExtendsField::Single(only)) => std::slice::from_ref(only),
+            Some(ExtendsField::Multiple(all)) => all,
+            None => &[],
+        };
+        for specifier in extended.iter().filter(|specifier| paths::is_path(specifier)) {
+            if let Ok(base) =
+                resolver.resolve_tsconfig(paths::normalized(&paths::folder_of(&tsconfig.path).join(specifier)))
+            {
+                self.depend_on(resolver, &base);
+            }
+        }
     }
 
     fn ask_caller(&self, specifier: &str, importer: &Path) -> Result<Option<PathBuf>, Unresolved> {
@@ -93,20 +136,6 @@ impl Project {
             ResolveError::Json(fault) => format!("{} is not valid JSON: {}", self.display(&fault.path), fault.message),
             other => other.to_string(),
         })
-    }
-}
-
-fn search(resolver: &Resolver, specifier: &str, importer: &Path) -> Result<PathBuf, Miss> {
-    // Bundlers apply a tsconfig's `paths` to JavaScript even without `allowJs`. A broken one is theirs to report.
-    let owner_of = |file: &Path| resolver.find_tsconfig(file).ok().flatten();
-    let tsconfig = match paths::is_path(specifier) {
-        true => None,
-        false => owner_of(importer).or_else(|| owner_of(&importer.with_extension("ts"))),
-    };
-    let mut context = ResolveContext::default();
-    match resolver.resolve_with_context(paths::folder_of(importer), specifier, tsconfig.as_deref(), &mut context) {
-        Ok(found) => Ok(found.into_path_buf()),
-        Err(error) => Err(Miss { error, tried: context.missing_dependencies.into_iter().collect() }),
     }
 }
 

@@ -98,6 +98,7 @@ impl Expander<'_> {
         for rule in &definition.rules {
             let pattern = &rule.pattern;
             let mut matcher = Matcher::new(call, definition.is_typed(), pattern.repeats_variable);
+            matcher.runs_code = pattern.takes_name;
             let taken = match (&pattern.left, rules) {
                 (None, Rules::Infix | Rules::InfixOnUnparsed) | (Some(_), Rules::Prefix) => continue,
                 (None, _) => None,

@@ -39,6 +39,16 @@ impl Expander<'_> {
         if self.may_start_call(self.peek()) { self.longest_name(space) } else { Ok(None) }
     }
 
+    /// Whether the token this far ahead is the first piece of a macro's or operator's name, as the `:` of `:=` is.
+    #[inline]
+    pub(crate) fn starts_longer_name(&mut self, ahead: usize) -> Result<bool> {
+        let input = self.input;
+        self.skip(ahead);
+        let callee = self.macro_ahead(Spaces::MACRO | Spaces::BINARY_OPERATOR);
+        self.input = input;
+        Ok(callee?.is_some_and(|callee| callee.pieces > 1))
+    }
+
     fn longest_name(&mut self, space: Spaces) -> Result<Option<Callee>> {
         let first = *self.peek();
         let hints = self.world.hints(first.symbol());

@@ -17,7 +17,7 @@ use crate::input::Cursor;
 use crate::pattern::Invocation;
 use crate::typed::is_within;
 use crate::{Expander, Result, Stop};
-use panela_syntax::{Class, Flags, Kind, Run, Token, sym};
+use panela_syntax::{Class, Context, Flags, Kind, Run, Token, sym};
 use position::Reading;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -72,6 +72,12 @@ impl Expander<'_> {
         let Some((result, end)) = self.replace_call(callee, Rules::All)? else {
             return if reading == Reading::Call { Err(self.no_rule_matches(callee)) } else { Ok(None) };
         };
+        if position == Position::Type
+            && result.len() > 1
+            && let Some(whole) = self.conform(result, Class::Type)?
+        {
+            self.input = self.stacked(whole, end);
+        }
         if self.calls.result_start.replace(self.input) != Some(start) {
             self.calls.whole_ends.clear();
         }
@@ -159,6 +165,19 @@ impl Expander<'_> {
         Ok(self.replace_call(callee, if is_statement { Rules::Infix } else { Rules::All })?.is_some())
     }
 
+    /// A macro may continue a declaration, as in `const x <- read()`, where no part of JavaScript does.
+    #[inline]
+    pub(crate) fn expand_after_binding(&mut self) -> Result<()> {
+        let goes_on = |token: &Token| {
+            matches!(token.symbol(), sym::ASSIGN | sym::COMMA | sym::SEMI | sym::COLON | sym::BANG | sym::IN | sym::OF)
+        };
+        while self.may_start_call(self.peek())
+            && (!goes_on(self.peek()) || self.starts_longer_name(0)?)
+            && self.try_call_after_operand()?
+        {}
+        Ok(())
+    }
+
     /// What stands before an infix macro need not be an expression, as in `() -> x`, so it is offered unparsed.
     #[inline]
     pub(crate) fn try_infix_on_unparsed(&mut self) -> Result<()> {
@@ -185,6 +204,22 @@ impl Expander<'_> {
             .filter(|callee| matches!(self.world.definition(callee.id).class(), None | Some(Class::Block)));
         let Some(callee) = callee.filter(|_| !self.capture_ends_at(self.peek())) else { return Ok(false) };
         Ok(self.replace_call(callee, Rules::All)?.is_some())
+    }
+
+    /// A word after `.` is no call, unless a template wrote it where no property's name could stand, as sweet.js allows.
+    #[inline]
+    pub(crate) fn expand_member_name(&mut self) -> Result<()> {
+        while self.peek().context != Context::ROOT
+            && let Some(callee) = self.callable_ahead()?
+            && let next = self.nth(callee.pieces)
+            && (next.is_name() && !matches!(next.symbol(), sym::OF | sym::AS | sym::SATISFIES)
+                || matches!(next.kind, Kind::Number | Kind::String))
+            && !next.starts_line()
+            && !self.capture_ends_at(next)
+            && !self.may_start_call(next)
+            && self.replace_call(callee, Rules::Prefix)?.is_some()
+        {}
+        Ok(())
     }
 
     /// After an `if`'s body, expands a macro that may give its `else`. Any other belongs to the next statement.

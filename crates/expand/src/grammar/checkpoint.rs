@@ -81,18 +81,18 @@ impl Expander<'_> {
 
     #[inline]
     pub(crate) fn restartable<T>(&mut self, parse: impl Fn(&mut Self) -> Result<T>) -> Result<T> {
-        self.restartable_unless(Flags::empty(), parse)
+        self.restartable_unless(false, parse)
     }
 
-    /// Leaves the restart to a production further out if the first token was taken and has one of these flags.
+    /// Leaves the restart to a production further out if that began at the same token, and the token was taken.
     #[inline]
     pub(super) fn restartable_unless<T>(
         &mut self,
-        outer_start: Flags,
+        shares_start: bool,
         parse: impl Fn(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let checkpoint = self.checkpoint();
-        let earliest = checkpoint.out + u32::from(checkpoint.next_flags.intersects(outer_start));
+        let earliest = checkpoint.out + u32::from(shares_start);
         loop {
             match parse(self) {
                 Err(Stop::Rewind(taken)) if taken >= earliest => self.rewind(&checkpoint, taken)?,

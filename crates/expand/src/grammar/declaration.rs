@@ -61,6 +61,7 @@ impl Expander<'_> {
         loop {
             self.begin_declaration(&keyword);
             self.binding(kind)?;
+            self.expand_after_binding()?;
             if !self.peek().starts_line() {
                 self.opt_type_marker(sym::BANG);
             }

@@ -46,7 +46,7 @@ impl Expander<'_> {
     pub(super) fn assignment_above(&mut self, floor: Precedence) -> Result<Operand> {
         self.next_flags |= Flags::STARTS_EXPRESSION;
         self.descend(|this| {
-            this.restartable_unless(Flags::STARTS_STATEMENT, |this| {
+            this.restartable_unless(this.mode.local.statement_start == Some(this.out_len()), |this| {
                 let left = this.binary(floor)?;
                 let whole = if this.at_fence() { left } else { this.conditional_or_assignment(left, floor)? };
                 Ok(this.enclose_below(whole, ASSIGNMENT))
@@ -56,7 +56,7 @@ impl Expander<'_> {
 
     #[inline]
     fn conditional_or_assignment(&mut self, left: Operand, floor: Precedence) -> Result<Operand> {
-        if self.peek().kind != Kind::Punct {
+        if self.peek().kind != Kind::Punct || self.macro_ahead(Spaces::BINARY_OPERATOR)?.is_some() {
             return Ok(left);
         }
         match self.peek_operator() {
@@ -197,7 +197,25 @@ impl Expander<'_> {
         }
         let operand = Operand { start, precedence, is_node: true };
         let may_hold_in = self.mode.local.no_in && precedence <= RELATIONAL;
-        Ok(if may_hold_in { self.enclose_below(operand, PRIMARY) } else { operand })
+        Ok(if may_hold_in || self.may_close_type_arguments(operand) {
+            self.enclose_below(operand, PRIMARY)
+        } else {
+            operand
+        })
+    }
+
+    /// After some `a < b,` TypeScript would read `c > (d)` as the end of a call's type arguments.
+    #[inline]
+    fn may_close_type_arguments(&self, node: Operand) -> bool {
+        let closes = |pair: &[Token]| {
+            pair[0].is(sym::GT)
+                && (matches!(pair[1].kind, Kind::Paren | Kind::Template) || pair[1].has(Flags::ENCLOSED))
+        };
+        node.precedence <= RELATIONAL
+            && self.file.source.dialect.typescript
+            && node.start > self.frame.base
+            && self.out[node.start as usize - 1].is(sym::COMMA)
+            && self.trees.inside(&self.out[node.start as usize]).windows(2).any(closes)
     }
 
     /// Gives a node parentheses if it holds together less tightly than `needed`.

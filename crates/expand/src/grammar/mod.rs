@@ -72,6 +72,8 @@ pub(crate) struct LocalMode {
     pub no_conditional_type: bool,
     /// An `if` further out could take an `else`.
     pub in_open_if: bool,
+    /// Where the output of the current statement starts.
+    pub statement_start: Option<u32>,
     /// The end of a macro's result that is being parsed as one expression.
     pub fence: Option<Cursor>,
 }

@@ -22,7 +22,7 @@ impl Expander<'_> {
     #[inline]
     pub(super) fn operand(&mut self) -> Result<Operand> {
         if !self.at_lone_operand() {
-            return self.restartable_unless(Flags::STARTS_EXPRESSION, Self::prefixed);
+            return self.restartable_unless(self.next_flags.contains(Flags::STARTS_EXPRESSION), Self::prefixed);
         }
         let (start, kind) = (self.out_len(), self.peek().kind);
         if kind == Kind::Word {
@@ -239,6 +239,7 @@ impl Expander<'_> {
             match token.kind {
                 Kind::Punct if token.is(sym::DOT) => {
                     self.bump();
+                    self.expand_member_name()?;
                     self.member_name()?;
                 }
                 Kind::Paren | Kind::Node(Class::Expr) if chain != Chain::Constructor && self.at_arguments() => {

@@ -70,6 +70,7 @@ impl Expander<'_> {
 
     pub(crate) fn statement(&mut self, position: Position) -> Result<Shape> {
         let (start, first_local) = (self.out_len(), self.locals.len());
+        self.mode.local.statement_start = Some(start);
         let shape = self.statement_or_call(position)?;
         Ok(if self.declare_locals_before(start, first_local) { Shape::NeedsBlock } else { shape })
     }
@@ -116,7 +117,7 @@ impl Expander<'_> {
                 sym::TRY => self.try_statement()?,
                 sym::RETURN | sym::THROW | sym::BREAK | sym::CONTINUE | sym::DEBUGGER => self.jump(&token)?,
                 sym::LETSTX if self.mode.compile_time && self.opt_letstx()? => return self.expanded_statement(),
-                _ if token.is_name() && self.nth(1).is(sym::COLON) => {
+                _ if token.is_name() && self.nth(1).is(sym::COLON) && !self.starts_longer_name(1)? => {
                     return self.scoped(ScopeKind::Block, Self::labelled_statement);
                 }
                 _ if self.opt_declaration()? => {

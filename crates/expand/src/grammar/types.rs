@@ -6,6 +6,9 @@ use crate::tokens::punctuation;
 use crate::{Expander, Result};
 use panela_syntax::{Class, Flags, Kind, Symbol, Token, sym};
 
+const KEYWORD_TYPES: [&str; 10] =
+    ["any", "bigint", "boolean", "never", "number", "object", "string", "symbol", "undefined", "unknown"];
+
 /// How tightly a type's text holds together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Tightness {
@@ -208,8 +211,10 @@ impl Expander<'_> {
     }
 
     fn type_reference(&mut self, alone: Spaces, before_dot: Spaces) -> Result<()> {
+        // In `x as number < y` the `<` compares.
+        let is_keyword = self.nth(1).is(sym::LT) && KEYWORD_TYPES.contains(&self.name_of(self.peek().symbol()));
         self.entity_name(alone, before_dot)?;
-        if !self.peek().starts_line() {
+        if !self.peek().starts_line() && !is_keyword {
             self.opt_type_arguments()?;
         }
         Ok(())
@@ -286,6 +291,12 @@ impl Expander<'_> {
     }
 
     fn bump_first_piece(&mut self) {
+        self.split_angle();
+        self.bump();
+    }
+
+    /// Makes the `<` or `>` that the next token starts with a token of its own.
+    pub(crate) fn split_angle(&mut self) {
         let (first, rest) = match self.peek().symbol() {
             sym::SHL => (sym::LT, sym::LT),
             sym::SHR => (sym::GT, sym::GT),
@@ -293,7 +304,7 @@ impl Expander<'_> {
             sym::GE => (sym::GT, sym::ASSIGN),
             sym::SHR_ASSIGN => (sym::GT, sym::GE),
             sym::USHR_ASSIGN => (sym::GT, sym::SHR_ASSIGN),
-            _ => return self.bump(),
+            _ => return,
         };
         let whole = self.take();
         let (mut head, mut tail) = (Token { value: first.0, ..whole }, punctuation(rest, &whole));
@@ -303,7 +314,6 @@ impl Expander<'_> {
             tail.flags = whole.flags - Flags::LEAD;
         }
         head.flags -= Flags::BREAK_AFTER | Flags::PARSED;
-        self.emit(head);
-        self.push_tokens(&[tail]);
+        self.push_tokens(&[head, tail]);
     }
 }

@@ -148,12 +148,19 @@ impl Expander<'_> {
         }
         let arguments = self.attempt(|this| {
             this.opt_type_arguments()?;
+            let is_operator = this.macro_ahead(Spaces::BINARY_OPERATOR)?.is_some_and(|operator| operator.pieces > 1);
             let next = this.peek();
             let may_follow = match next.symbol() {
                 _ if matches!(next.kind, Kind::Paren | Kind::Template) => true,
                 sym::PLUS | sym::MINUS | sym::LT | sym::GT | sym::SHR | sym::GE | sym::SHR_ASSIGN => false,
                 sym::ASSIGN if next.touches() => false,
-                _ => next.starts_line() || !this.starts_expression(next) || next.is(sym::AS) || next.is(sym::SATISFIES),
+                _ => {
+                    is_operator
+                        || next.starts_line()
+                        || !this.starts_expression(next)
+                        || next.is(sym::AS)
+                        || next.is(sym::SATISFIES)
+                }
             };
             if may_follow { Ok(()) } else { Err(Stop::Mismatch) }
         })?;
@@ -239,16 +246,28 @@ impl Expander<'_> {
         self.require_typescript("an enum")?;
         self.eat(sym::CONST);
         self.bump();
+        let name = *self.peek();
         self.binding_name(BindingKind::Other, Spaces::IMPORTABLE)?;
         let member = |this: &mut Self| {
             if this.peek().is_name() { this.binding_name(BindingKind::Property, Spaces::VALUE) } else { this.key() }?;
             this.opt_initializer().map(|()| true)
         };
-        self.scoped(ScopeKind::Block, |this| this.inside_when_landing(Kind::Brace, |this| this.comma_list(member)))
+        self.among_members_of(&name, |this| this.inside_when_landing(Kind::Brace, |this| this.comma_list(member)))
+    }
+
+    /// The declarations of one enum or namespace merge, so each sees the members of the others.
+    fn among_members_of(&mut self, name: &Token, parse: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let outer = self.mode;
+        let open = || self.world.scopes.open(outer.scope, ScopeKind::Members, self.module_id);
+        self.mode.scope = *self.member_scopes.entry((outer.scope, name.symbol(), name.context)).or_insert_with(open);
+        let result = parse(self);
+        self.mode = outer;
+        result
     }
 
     fn namespace(&mut self) -> Result<()> {
         self.require_typescript("a namespace")?;
+        let name = *self.nth(1);
         if !self.eat(sym::GLOBAL) {
             self.bump();
             if self.at_kind(Kind::String) {
@@ -260,10 +279,11 @@ impl Expander<'_> {
                 self.binding_name(BindingKind::Other, Spaces::VALUE | Spaces::NAMESPACE)?;
             }
         }
-        self.scoped(ScopeKind::TopLevel, |this| {
+        self.among_members_of(&name, |this| {
             while this.eat(sym::DOT) {
                 this.binding_name(BindingKind::Property, Spaces::VALUE | Spaces::NAMESPACE)?;
             }
+            this.open_scope(ScopeKind::FunctionBody);
             this.inside_when_landing(Kind::Brace, |this| this.statements().map(drop))
         })
     }

@@ -119,6 +119,8 @@ impl Expander<'_> {
             _ if is_exported && scope != self.file.scope => BindingKind::Property,
             _ => kind,
         };
+        let is_member = kind == BindingKind::Property && scopes[scopes[scope].parent].kind == ScopeKind::Members;
+        let scope = if is_member && is_exported { scopes[scope].parent } else { scope };
         let identity = self.world.contexts.identity(token.context);
         let binding = Binding { name: token.symbol(), identity, scope, spaces, kind, span: token.span };
         let id = self.bind_or_merge(binding, &token)?;

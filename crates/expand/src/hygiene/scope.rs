@@ -23,7 +23,9 @@ pub(crate) enum ScopeKind {
     FunctionBody,
     /// It may not declare the name of the caught value anew.
     CatchBody,
-    /// A file, a namespace, a static block or a field's initialiser: where `var` stops.
+    /// The members of an enum, or the exports of a namespace, whose bodies are then like a function's.
+    Members,
+    /// A file, a static block or a field's initialiser: where `var` stops.
     TopLevel,
     /// The edge of compile-time code, which sees the macros outside but no variables.
     CompileTime,

@@ -172,9 +172,10 @@ impl Expander<'_> {
             .filter(|it| matches!(it.name, sym::REQUIRE | sym::MODULE | sym::EXPORTS) && !it.declares);
         self.file.source.dialect.commonjs
             || self.file.may_be_script()
-                && uses.any(|it| {
-                    it.context == Context::ROOT
-                        && self.world.resolve(it.name, it.context, it.scope, it.spaces).is_none()
-                })
+                && (self.settings.is_commonjs
+                    || uses.any(|it| {
+                        it.context == Context::ROOT
+                            && self.world.resolve(it.name, it.context, it.scope, it.spaces).is_none()
+                    }))
     }
 }

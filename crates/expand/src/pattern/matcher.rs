@@ -9,13 +9,17 @@ use crate::definition::MacroId;
 use crate::hygiene::{CallId, Site};
 use crate::input::{Cursor, closer_of};
 use crate::{Expander, Result};
-use panela_syntax::{Class, Flags, Kind, Run, Token};
+use panela_syntax::{Class, Flags, Kind, Run, Token, sym};
 
 /// One attempt at one rule.
 pub(crate) struct Matcher {
     pub call: CallId,
     pub is_typed: bool,
     pub repeats_variable: bool,
+    /// For a `case`, whose code may parse the tokens that it is given, calls included.
+    pub runs_code: bool,
+    /// It has taken a `<`, so its `>` may be the first piece of `>>` or `>=`, as in a type.
+    has_angle: bool,
     pub bindings: Bindings,
     /// How a typed rule took each piece of the input, by which its specificity is judged.
     pub steps: Vec<Step>,
@@ -64,7 +68,15 @@ struct Snapshot {
 
 impl Matcher {
     pub fn new(call: CallId, is_typed: bool, repeats_variable: bool) -> Self {
-        Self { call, is_typed, repeats_variable, bindings: Vec::new(), steps: Vec::new() }
+        Self {
+            call,
+            is_typed,
+            repeats_variable,
+            runs_code: false,
+            has_angle: false,
+            bindings: Vec::new(),
+            steps: Vec::new(),
+        }
     }
 
     #[inline]
@@ -121,6 +133,10 @@ impl Expander<'_> {
 
     #[inline]
     fn match_literal(&mut self, matcher: &mut Matcher, literal: &Token) -> bool {
+        matcher.has_angle |= literal.is(sym::LT);
+        if matcher.has_angle && literal.is(sym::GT) && self.is_type_syntax(self.peek()) {
+            self.split_angle();
+        }
         let matches = self.same_value(literal, self.peek()) && (!matcher.is_typed || self.at_kind(literal.kind));
         if matches {
             self.skip(1);
@@ -164,6 +180,7 @@ impl Expander<'_> {
             self.meta.group_classes.insert(group.value, class);
         }
         if matcher.is_typed
+            && !(class == Class::Token && matcher.runs_code)
             && let [word @ Token { kind: Kind::Word, .. }] = self.trees[run]
         {
             run = self.trees.store(&[word.with(Flags::EXPANDED)]);

@@ -29,7 +29,7 @@ impl Expander<'_> {
             let first_mapping = printer.mappings.len();
             printer.is_touched = false;
             printer.trees(statement);
-            if !printer.is_touched {
+            if !printer.is_touched || printer.is_verbatim_from(first_mapping) {
                 continue;
             }
             printer.write_pending_semicolon();

@@ -53,6 +53,16 @@ impl<'a, 'host> Printer<'a, 'host> {
         self.room < self.text.len() as isize
     }
 
+    /// Whether the text from this mapping on stands in the user's file, just as it is.
+    pub fn is_verbatim_from(&self, mapping: usize) -> bool {
+        self.mappings.get(mapping).filter(|first| first.context == Context::ROOT).is_some_and(|first| {
+            self.expander.world.sources.text_from(first.written).starts_with(&self.text[first.generated as usize..])
+                && self.mappings[mapping..]
+                    .iter()
+                    .all(|it| it.written.wrapping_sub(first.written) == it.generated - first.generated)
+        })
+    }
+
     pub fn trees(&mut self, tokens: &[Token]) {
         for token in tokens {
             self.tree(token, tokens.len() == 1);

@@ -131,7 +131,14 @@ impl Expander<'_> {
                     token.note = Token::NO_NOTE;
                 }
                 token.flags -= Flags::EXPANDED;
-                pieces.push(Piece::Group(token, self.pieces_of(&token, inner, splices)?));
+                let mut contents = self.pieces_of(&token, inner, splices)?;
+                if let [.., Piece::Token(keyword), Piece::Group(..), Piece::Token(arrow)] = &pieces[..]
+                    && matches!(keyword.symbol(), sym::RULE | sym::CASE | sym::INFIX)
+                    && arrow.is(sym::ARROW)
+                {
+                    leave_captures(&mut contents);
+                }
+                pieces.push(Piece::Group(token, contents));
             }
             _ if notation != Notation::None && is_variable(&self.world, &token) => pieces.push(Piece::Variable(token)),
             _ => pieces.push(Piece::Token(token)),
@@ -158,6 +165,22 @@ impl Expander<'_> {
             .filter(|_| colon.is(sym::COLON) && colon.touches() && name.touches())?;
         self.skip(2);
         Some(class)
+    }
+}
+
+/// In a rule that a template defines, `$capture(name)` is for that rule's callers.
+fn leave_captures(pieces: &mut Vec<Piece>) {
+    for piece in std::mem::take(pieces) {
+        match piece {
+            Piece::NameForm(form, contents) if form[0].is(sym::CAPTURE) => {
+                pieces.extend([Piece::Variable(form[0]), Piece::Group(form[1], contents)]);
+            }
+            Piece::Group(group, mut contents) => {
+                with_stack(|| leave_captures(&mut contents));
+                pieces.push(Piece::Group(group, contents));
+            }
+            other => pieces.push(other),
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 //! JSX elements. `<` opens one only if a whole element follows; otherwise it is punctuation.
 
-use super::{Reader, Result};
+use super::{Level, Reader, Result};
 use crate::text::is_word_start;
-use crate::{Diagnostic, Flags, Kind, Span, Symbol, Token, sym};
+use crate::{Diagnostic, Flags, Kind, Span, Symbol, Token, sym, with_stack};
 
 impl Reader<'_> {
     pub(super) fn opt_element(&mut self, token: Token) -> Result<bool> {
@@ -112,10 +112,30 @@ impl Reader<'_> {
                 self.group(Token { kind: Kind::Brace, ..token })?;
             } else if self.tag_name()?.is_empty() {
                 return Ok(());
+            } else if self.byte(0) == Some(b'(') && self.pending.last().is_some_and(|last| last.is(sym::DOLLAR)) {
+                self.repeated_attributes()?;
             } else if self.opt_tag_punctuation(b'=', sym::ASSIGN)? {
                 self.attribute_value()?;
             }
         }
+    }
+
+    /// A template's `$( a={1} ) ...` or `$( a={1} )?`, after its `$`.
+    fn repeated_attributes(&mut self) -> Result<()> {
+        let (group, first) = (self.token_here(Kind::Paren), self.pending.len());
+        self.offset += 1;
+        self.levels.push(Level { kind: Kind::Paren, first, opener: group.span });
+        let closer = self.check_nesting(group.span).and_then(|()| with_stack(|| self.attributes()));
+        let closer = closer.and_then(|()| self.opt_token_starting(|next| next == ')'));
+        self.levels.pop();
+        let note = closer?.ok_or_else(|| self.unexpected_character())?.lead;
+        self.offset += 1;
+        let value = self.trees.store_group(&self.pending[first..]);
+        self.pending.truncate(first);
+        self.finish(Token { value, note, ..group });
+        let mark =
+            self.opt_token_starting(|next| matches!(next, '.' | '?'))?.ok_or_else(|| self.unexpected_character())?;
+        self.leaf(self.text.as_bytes()[self.offset], mark)
     }
 
     fn attribute_value(&mut self) -> Result<()> {

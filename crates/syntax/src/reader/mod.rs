@@ -95,9 +95,7 @@ impl Reader<'_> {
     fn group(&mut self, mut token: Token) -> Result<()> {
         self.offset += token.kind.delimiters().0.len();
         let opener = Span::new(token.span.start, self.position());
-        if self.levels.len() > self.nesting_limit as usize {
-            return Err(Diagnostic::limit(opener, crate::Limit::Nesting, self.nesting_limit.into()).into());
-        }
+        self.check_nesting(opener)?;
         let first = self.pending.len();
         self.levels.push(Level { kind: token.kind, first, opener });
         let trailer = with_stack(|| match token.kind {
@@ -111,6 +109,14 @@ impl Reader<'_> {
         self.pending.truncate(first);
         self.finish(token);
         trailer.map(drop)
+    }
+
+    #[inline]
+    fn check_nesting(&self, opener: Span) -> Result<()> {
+        if self.levels.len() > self.nesting_limit as usize {
+            return Err(Diagnostic::limit(opener, crate::Limit::Nesting, self.nesting_limit.into()).into());
+        }
+        Ok(())
     }
 
     fn close(&mut self) -> Result<()> {

@@ -22,7 +22,7 @@ export function functionPart(reader, type, start = reader.index) {
 /** `{ typeParameters, params, returnType }` */
 export function signature(reader, beforeReturnType = ":") {
   const typeParameters = optTypeParameters(reader);
-  const params = reader.later(reader.atNode("expr") ? "node" : "paren", commaList(parameter));
+  const params = reader.later(reader.atNode("expr") ? "node" : "paren", commaList(parameter), "params");
   return { typeParameters, params, returnType: optReturnType(reader, beforeReturnType) };
 }
 

@@ -46,10 +46,22 @@ const BY_KEYWORD = {
   debugger: (reader) => ended(reader, { type: "DebuggerStatement" }),
 };
 
+function atDefinition(reader) {
+  if (reader.at("let")) return reader.at("macro", 3) && reader.atKind("brace", 4);
+  if (!["macro", "macroclass", "metamorph", "operator", "pattern"].includes(reader.peek().symbol)) return false;
+  const isNamed = atName(reader, 1) && !reader.at("as", 1) && !reader.at("satisfies", 1);
+  return isNamed || (reader.atKind("paren", 1) && (reader.atKind("brace", 2) || reader.atKind("number", 2)));
+}
+
 export function statement(reader) {
   const start = reader.index;
   if (reader.atNode("stmt", "stmts", "decl")) return reader.enclosed(oneStatement);
   if (reader.atKind("brace")) return block(reader);
+  if (atDefinition(reader)) {
+    // What follows may call it, and so cannot be read before it lands.
+    while (!reader.atEnd()) reader.next();
+    return reader.part(start, { type: "MacroDefinition" });
+  }
   if (reader.peek().symbol in BY_KEYWORD) return reader.part(start, BY_KEYWORD[reader.next().symbol](reader));
   if (atName(reader) && reader.at(":", 1)) {
     const label = identifier(reader);
