@@ -25,6 +25,8 @@ export interface Expansion {
 export interface HostDefaults<Resolver> {
   sourceMap?: boolean;
   resolve?: Resolver;
+  /** Whether it will run the file as CommonJS. */
+  commonJs?: boolean;
   /** Takes the lines that compile-time code prints. Default: standard error. */
   print?: (line: string) => void;
   /** Records the steps of the expansion. */
@@ -82,7 +84,8 @@ export class Expander {
     const { modules = [], sourceMap = host.sourceMap ?? true, config = {}, limits = {}, resolve = host.resolve } = this.#options;
     const resolutions = resolve ? [] : null;
     const request = { filename: file, root: this.root, modules, sourceMap, config, limits, standardMacros, resolutions };
-    return new Job(code, { ...request, explain: host.explain, trails: host.trails }, host.print ?? printLine);
+    const { commonJs, explain, trails, print = printLine } = host;
+    return new Job(code, { ...request, commonJs, explain, trails }, print);
   }
 }
 

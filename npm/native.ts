@@ -25,6 +25,8 @@ export interface Request {
   standardMacros: string;
   /** Null: the addon resolves imports itself. Otherwise it answers `pending` for any import that is not listed. */
   resolutions: Resolution[] | null;
+  /** The host will run the file as CommonJS, so helpers come by `require` unless it has module syntax of its own. */
+  commonJs?: boolean;
   /** Asks for `Details.trace`. */
   explain?: boolean;
   /** Asks for `Details.trails`. */

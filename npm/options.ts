@@ -1,4 +1,5 @@
 // Checks options before any work, so that a mistake is named and never silently ignored.
+import { statSync } from "node:fs";
 import { didYouMean } from "./suggest";
 import type { Limits, Options, PluginOptions } from "./types";
 
@@ -14,6 +15,11 @@ export function checkApiCall(code: unknown, options: unknown): void {
 export function checkPluginOptions(options: unknown): PluginOptions {
   checkFields(options, pluginChecks);
   return options as PluginOptions;
+}
+
+/** Under a mistyped root, `include` would match nothing and `readFile` refuse everything, with no hint why. */
+export function checkRoot(root: string): void {
+  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) throw new TypeError(`panela: option \`root\` must be a folder, and ${root} is not one`);
 }
 
 const text = expecting("a non-empty string", isText);

@@ -14,6 +14,17 @@ export function printProblem(problem: Pick<Problem, "report" | "colored">): void
   printLine((takesColour(2) ? problem.colored : problem.report).trimEnd());
 }
 
+/** Prints what went wrong in expansions, each report once: a macro module's come with every file that imports it. */
+export function problemPrinter(): (expansion: { warnings: Problem[]; error?: Problem }) => void {
+  const printed = new Set<string>();
+  return ({ warnings, error }) => {
+    for (const problem of error ? [...warnings, error] : warnings) {
+      if (!printed.has(problem.report)) printProblem(problem);
+      printed.add(problem.report);
+    }
+  };
+}
+
 export function takesColour(descriptor: 1 | 2): boolean {
   // Loaded here because a quiet expansion should not pay for it.
   const { isatty } = require("node:tty") as typeof import("node:tty");

@@ -1,4 +1,5 @@
 // Adapts the addon's source maps, whose one source is relative to the project's root, to what each host needs.
+import { countUpTo, type Place } from "./lines";
 import { decodeMappings, encodeMappings, type Segment } from "./mappings";
 
 export interface SourceMap {
@@ -37,13 +38,13 @@ export function composeMaps(later: SourceMap, earlier: SourceMap): SourceMap {
   return { ...earlier, mappings: encodeMappings(lines) };
 }
 
+/** Where a place in the generated text came from. Lines are from 1. */
+export function originOf(map: SourceMap, { line, column }: Place): Place | undefined {
+  const [, , sourceLine, sourceColumn] = segmentAt(decodeMappings(map.mappings)[line - 1] ?? [], column) ?? [];
+  return sourceLine === undefined ? undefined : { line: sourceLine + 1, column: sourceColumn! };
+}
+
 /** The last segment that starts at or before a column. */
 function segmentAt(segments: Segment[], column: number): Segment | undefined {
-  let [low, high] = [0, segments.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (segments[middle]![0] <= column) low = middle + 1;
-    else high = middle;
-  }
-  return segments[low - 1];
+  return segments[countUpTo(segments, column, ([start]) => start) - 1];
 }

@@ -4,8 +4,8 @@ import path from "node:path";
 import { decode } from "../decode";
 import type { Expander } from "../expander";
 import { stoppedAfter } from "../explain/partial";
-import type { Problem } from "../native";
-import { messageOf, printLine, printProblem } from "../reports";
+import { declaredFormat } from "../hosts/node/format";
+import { messageOf, printLine, problemPrinter } from "../reports";
 
 export interface Input {
   /** Absolute. */
@@ -41,22 +41,17 @@ export interface Wanted {
 export function expandInputs(expander: Expander, inputs: Input[], { sourceMap, steps }: Wanted): Batch {
   const results: Expanded[] = [];
   const sources = new Set<string>();
-  // A macro module's warnings come with each file that imports it.
-  const printed = new Set<string>();
-  const printOnce = (problem: Problem): void => {
-    if (!printed.has(problem.report)) printProblem(problem);
-    printed.add(problem.report);
-  };
+  const printProblems = problemPrinter();
   for (const { file, bytes } of inputs) {
     if (!bytes) sources.add(file);
     try {
       const text = decode(bytes ?? readInput(file), file);
-      const expansion = expander.expandSync(text, file, { sourceMap, explain: steps !== undefined });
+      const commonJs = expander.mayHaveMacros(text, file) && declaredFormat(file) === "commonjs";
+      const expansion = expander.expandSync(text, file, { sourceMap, commonJs, explain: steps !== undefined });
       const { code = text, map, dependencies, missing, warnings, error } = steps === undefined ? expansion : stoppedAfter(steps, expansion);
       for (const source of [...dependencies, ...missing]) sources.add(source);
-      warnings.forEach(printOnce);
-      if (error) printOnce(error);
-      else results.push({ file, code, map });
+      printProblems({ warnings, error });
+      if (!error) results.push({ file, code, map });
     } catch (error) {
       printLine(`error: ${messageOf(error)}`);
     }
@@ -74,7 +69,8 @@ export function readInput(file: string): Buffer {
 
 /** Names the user's file, where Node's message would name a system call or a temporary file. */
 export function fileError(verb: string, file: string, cause: unknown): Error {
-  const reason = messageOf(cause).replace(/^E[A-Z]+: ([^,]*),.*/s, "$1");
+  const isFolder = (cause as NodeJS.ErrnoException).code === "EISDIR";
+  const reason = isFolder ? "it is a folder" : messageOf(cause).replace(/^E[A-Z]+: ([^,]*),.*/s, "$1");
   return new Error(`cannot ${verb} ${shortName(file)}: ${reason}`, { cause });
 }
 

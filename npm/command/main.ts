@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 // The command `panela`. A subcommand is a file beside this one and an entry in `subcommands`.
+import { existsSync } from "node:fs";
 import { messageOf, printLine } from "../reports";
+import { didYouMean } from "../suggest";
 import { version } from "../version";
 import { check } from "./check";
 import { type Command, CommandLine, UsageError } from "./command";
@@ -18,6 +20,7 @@ async function main(args: string[]): Promise<number> {
     const line = new CommandLine(subcommand ? args.slice(1) : args, command);
     if (line.has("help")) return print(helpText(command, subcommand ? [] : [...subcommands.values()]));
     if (line.has("version")) return print(version);
+    if (!subcommand) refuseMistakenSubcommand(line.operands[0]);
     return await command.run(line);
   } catch (error) {
     printLine(`error: ${messageOf(error).replace(/^panela: /, "")}`);
@@ -25,6 +28,14 @@ async function main(args: string[]): Promise<number> {
     printLine(`Run \`panela ${subcommand ? `${args[0]} ` : ""}--help\` for usage.`);
     return 2;
   }
+}
+
+/** A bare word that names no file was more likely meant as a subcommand. */
+function refuseMistakenSubcommand(word = ""): void {
+  if (!/^[a-z]+$/i.test(word) || existsSync(word)) return;
+  if (subcommands.has(word)) throw new UsageError(`\`${word}\` must come first, before any flag`);
+  const suggestion = didYouMean(word, [...subcommands.keys()]);
+  throw new UsageError(`there is no file or subcommand \`${word}\`${suggestion ? `. ${suggestion}` : ""}`);
 }
 
 function print(text: string): number {

@@ -1,6 +1,6 @@
 // The flags that stand for the API's options, which every subcommand takes.
 import path from "node:path";
-import { checkPluginOptions } from "../options";
+import { checkPluginOptions, checkRoot } from "../options";
 import { messageOf } from "../reports";
 import type { PluginOptions } from "../types";
 import { type CommandLine, type Flag, UsageError } from "./command";
@@ -20,6 +20,7 @@ export function projectOptions(line: CommandLine): PluginOptions {
     limits: Object.fromEntries(line.all("limit").map(parseLimit)),
   };
   try {
+    checkRoot(options.root);
     return checkPluginOptions(options);
   } catch (error) {
     throw new UsageError(messageOf(error));

@@ -4,7 +4,7 @@ import { realpathSync } from "node:fs";
 import { constants } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { scriptEnding } from "../hosts/file-filter";
+import { isScript } from "../hosts/node/format";
 import { type Command, UsageError } from "./command";
 import { readInput, shortName } from "./inputs";
 import { projectFlags, projectOptions } from "./project-flags";
@@ -21,9 +21,9 @@ export const run: Command = {
     const file = path.resolve(name);
     // For a missing file or an unknown ending, Node's own complaint would be a stack trace.
     readInput(file);
-    const ending = path.extname(realpathSync(file));
-    if (ending !== "" && !scriptEnding.test(ending)) {
-      throw new Error(`cannot run ${shortName(file)}: a program's name ends in .js, .mjs, .cjs, .jsx, .sjs, .ts, .mts, .cts or .tsx, not ${ending}`);
+    const target = realpathSync(file);
+    if (!isScript(target)) {
+      throw new Error(`cannot run ${shortName(file)}: a program's name ends in .js, .mjs, .cjs, .jsx, .sjs, .ts, .mts, .cts or .tsx, not ${path.extname(target)}`);
     }
 
     // In a process of its own, the program's workers and forks inherit the hooks.

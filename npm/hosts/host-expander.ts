@@ -1,5 +1,6 @@
 import { decode } from "../decode";
 import { Expander } from "../expander";
+import { checkRoot } from "../options";
 import type { PluginOptions } from "../types";
 import { createFileFilter } from "./file-filter";
 
@@ -10,6 +11,7 @@ export class HostExpander extends Expander {
 
   constructor(options: PluginOptions, hostRoot?: string) {
     super(options, hostRoot);
+    if (options.root !== undefined) checkRoot(this.root);
     this.accepts = createFileFilter(options, this.root);
   }
 

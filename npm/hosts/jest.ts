@@ -10,6 +10,7 @@ import { HostExpander } from "./host-expander";
 /** The part of what Jest passes to a transformer that we read. */
 interface JestOptions {
   config: { rootDir: string; moduleNameMapper: [pattern: string, targets: string | string[]][] };
+  supportsStaticESM: boolean;
 }
 
 interface Transformer {
@@ -27,10 +28,11 @@ function createTransformer(options: PluginOptions = {}): Transformer {
   /** Jest asks for a file's key and then, if that is not in its cache, for its code. */
   let lastKeyed: { file: string; source: string; code: string } | undefined;
 
-  function expand(source: string, file: string, { config }: JestOptions): string {
+  function expand(source: string, file: string, { config, supportsStaticESM }: JestOptions): string {
     expander ??= new HostExpander(options, config.rootDir);
     if (!expander.accepts(file)) return source;
-    const { code, map, dependencies, warnings, error } = expander.expandSync(source, file, { resolve: mappedResolver(config) });
+    const host = { resolve: mappedResolver(config), commonJs: !supportsStaticESM };
+    const { code, map, dependencies, warnings, error } = expander.expandSync(source, file, host);
     warnings.forEach(printProblem);
     if (error) throw toError(error, dependencies);
     return code === undefined ? source : withInlineMap(code, map ? withSource(map, path.basename(file)) : undefined);

@@ -42,6 +42,7 @@ async function expand(
   const resolve = context.getResolve({ dependencyType: "esm" });
   const { code, map, dependencies, missing, warnings, error } = await expander.expand(text, file, {
     sourceMap: Boolean(context.sourceMap),
+    commonJs: context._module?.type === "javascript/dynamic",
     resolve: (specifier, importer) => resolve(path.dirname(importer), specifier).then(asFile, () => undefined),
   });
 

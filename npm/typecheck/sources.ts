@@ -5,7 +5,7 @@ import { decode } from "../decode";
 import type { Expander, Expansion } from "../expander";
 import type { Trace } from "../explain/trace";
 import { scriptEnding } from "../hosts/file-filter";
-import { messageOf, printLine, printProblem } from "../reports";
+import { messageOf, printLine, problemPrinter } from "../reports";
 
 export interface ExpandedFile {
   source: string;
@@ -20,7 +20,7 @@ export class Sources {
   readonly failed = new Set<string>();
   readonly #expander: Expander;
   readonly #files = new Map<string, ExpandedFile | undefined>();
-  readonly #printed = new Set<string>();
+  readonly #printProblems = problemPrinter();
 
   constructor(expander: Expander) {
     this.#expander = expander;
@@ -45,12 +45,8 @@ export class Sources {
   #expand(file: string): ExpandedFile | undefined {
     const source = readText(file);
     const expansion = this.#expander.expandSync(source, file, { sourceMap: true, trails: true });
-    const { code, warnings, error } = expansion;
-    // A macro module's problems come with each file that imports it.
-    for (const problem of error ? [...warnings, error] : warnings) {
-      if (!this.#printed.has(problem.report)) printProblem(problem);
-      this.#printed.add(problem.report);
-    }
+    const { code, error } = expansion;
+    this.#printProblems(expansion);
     if (error) this.failed.add(file);
     if (code === undefined) return undefined;
     // TypeScript puts up with bytes that are not UTF-8, but no build would expand them.

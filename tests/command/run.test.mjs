@@ -34,11 +34,11 @@ test("says what to install for TypeScript", (t) => {
   assert.doesNotMatch(advice, /node:internal/);
 });
 
-for (const compiler of ["esbuild", "typescript"]) {
+for (const [compiler, name] of [["esbuild", "esbuild"], ["typescript", "typescript"], ["typescript-native", "typescript"]]) {
   describe(`TypeScript, by the project's ${compiler}`, () => {
     function createTypeScriptProject(t, files) {
       const project = createProject(t, files, { bare: true });
-      project.link(`node_modules/${compiler}`, path.join(checkout, "node_modules", compiler));
+      project.link(`node_modules/${name}`, path.join(checkout, "node_modules", compiler));
       return project;
     }
 
@@ -69,8 +69,20 @@ for (const compiler of ["esbuild", "typescript"]) {
 
     test("refuses a plain file that is not TypeScript, by its line", (t) => {
       const project = createTypeScriptProject(t, { "main.ts": 'console.log("ran");\nlet n: = 1;' });
-      assert.match(complaint(project.panela(["run", "main.ts"])), /main\.ts:2/);
+      assert.match(complaint(project.panela(["run", "main.ts"])), /^error: cannot run .*main\.ts:2:8: /);
     });
+  });
+}
+
+test("an error that only the compiler finds is at the user's line", (t) => {
+  const project = createProject(t, { "main.ts": "macro one {\n  rule { } => { 1 }\n}\n\nconst n = 1;\nconst n = 2;" });
+  assert.match(complaint(project.panela(["run", "main.ts"])), /^error: cannot run .*main\.ts:6:7: .*already been declared/);
+});
+
+for (const type of ["module", "commonjs"]) {
+  test(`runs a file with no ending in a package of type ${type}`, (t) => {
+    const project = createProject(t, { "package.json": { type }, tool: `#!/usr/bin/env node\n${twice}\nconsole.log(twice(2));` });
+    assert.equal(printed(project.panela(["run", "tool"])), "4");
   });
 }
 

@@ -12,6 +12,9 @@ test("--version and --help", (t) => {
 
 for (const [args, message] of [
   [[], /name at least one file/],
+  [["chek", "a.js"], /no file or subcommand `chek`\. Did you mean `check`\?/],
+  [["-m", "./m.js", "run", "a.js"], /`run` must come first/],
+  [["a.js", "--root", "nowhere"], /`root` must be a folder, and .*nowhere is not one/],
   [["check"], /name at least one file to check/],
   [["run"], /name the file to run/],
   [["explain"], /name one file to explain/],

@@ -30,6 +30,27 @@ test("CommonJS and module callers share a macro's helpers", (t) => {
   assert.equal(printed(run(project, "main.mjs")), "a1 b2");
 });
 
+test("a module imports by name what a CommonJS file exports once it is expanded", (t) => {
+  const project = createProject(t, {
+    "counter.cjs": counterModule,
+    "made.cjs": "macro give { rule { $name } => { exports.$name = 1; } }\ngive one",
+    "typed.cts": "export const two: number = 2;",
+    "main.mjs": `${importMacros("count", "./counter.cjs")}
+      import { one } from "./made.cjs";
+      import { two } from "./typed.cts";
+      console.log(count("a"), one, two);`,
+  });
+  assert.equal(printed(run(project, "main.mjs")), "a1 1 2");
+});
+
+test("a CommonJS program is the main module, and runs once in a cycle", (t) => {
+  const project = createProject(t, {
+    "main.cjs": `"use strict";\n${twice}\nexports.n = twice(1);\nconsole.log(require.main === module, require("./back.cjs"), (function () { return this; })());`,
+    "back.cjs": 'module.exports = require("./main.cjs").n;',
+  });
+  assert.equal(printed(run(project, "main.cjs")), "true 2 undefined");
+});
+
 for (const file of ["main.mjs", "main.cjs"]) {
   test(`${file}: a stack trace lands on the user's line`, (t) => {
     const project = createProject(t, { [file]: `#!/usr/bin/env node\n${twice}\n\n\nthrow new Error("boom " + twice(1));` });

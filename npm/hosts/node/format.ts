@@ -2,8 +2,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { compileFunction } from "node:vm";
+import { scriptEnding } from "../file-filter";
 
 export type Format = "module" | "commonjs";
+
+/** Node also runs a file with no ending, as commands often are. */
+export function isScript(file: string): boolean {
+  return scriptEnding.test(file) || path.extname(file) === "";
+}
 
 /** What the file's ending, or its package's `type`, says. */
 export function declaredFormat(file: string): Format | undefined {

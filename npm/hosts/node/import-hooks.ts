@@ -1,7 +1,6 @@
 // Node's hooks for `import`. They run on a thread of their own.
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
-import { scriptEnding } from "../file-filter";
 import { declaredFormat, detectFormat } from "./format";
 import { prepare } from "./prepare";
 import { typeScriptAlternatives } from "./typescript-imports";
@@ -22,18 +21,21 @@ export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
 };
 
 export const load: LoadHook = (url, context, nextLoad) => {
-  const file = url.startsWith("file:") ? fileURLToPath(url) : "";
-  if (!scriptEnding.test(file)) return nextLoad(url, context);
+  const file = url.startsWith("file:") ? fileURLToPath(url) : undefined;
+  const prepared = file === undefined ? undefined : prepare(file);
+  if (file === undefined || prepared === undefined) return nextLoad(url, context);
 
-  // With no source, CommonJS goes to the real `require`, and so to our other hook. The imitation that Node uses for
-  // source from here lacks `require.cache` and cannot load ES modules.
-  const leaveToRequire = { format: "commonjs", shortCircuit: true } as const;
-  const declared = declaredFormat(file);
-  if (declared === "commonjs") return leaveToRequire;
-
-  const prepared = prepare(file);
-  if (prepared === undefined) return nextLoad(url, context);
-  if ((declared ?? detectFormat(prepared.code)) === "commonjs") return leaveToRequire;
+  if ((declaredFormat(file) ?? detectFormat(prepared.code)) === "commonjs") {
+    return { format: "commonjs", source: handedToRequire(prepared.code), shortCircuit: true };
+  }
   prepared.printMessages();
   return { format: "module", source: prepared.code, shortCircuit: true };
 };
+
+/**
+ * Node runs CommonJS from a hook with an imitation of `require`, which lacks `require.cache` and cannot load ES modules.
+ * So this text calls the real loader, and so our other hook. The code follows only for Node to find its exports in.
+ */
+function handedToRequire(code: string): string {
+  return `return void module.constructor._load(__filename);${code.replace(/^#!/, "//")}`;
+}

@@ -6,9 +6,8 @@ import type { Problem } from "../../native";
 import { checkPluginOptions } from "../../options";
 import { messageOf, printLine, printProblem, toError } from "../../reports";
 import { withInlineMap, withSource } from "../../source-map";
-import { scriptEnding } from "../file-filter";
 import { HostExpander } from "../host-expander";
-import { declaredFormat } from "./format";
+import { declaredFormat, isScript } from "./format";
 import { needsStripping, stripTypes } from "./strip-types";
 
 const expander = new HostExpander(checkPluginOptions(optionsFromEnvironment()));
@@ -22,7 +21,7 @@ export interface Prepared {
 /** Gives nothing for a file that Node can run as it is. */
 export function prepare(file: string): Prepared | undefined {
   try {
-    return scriptEnding.test(file) ? prepareScript(file) : undefined;
+    return isScript(file) ? prepareScript(file) : undefined;
   } catch (error) {
     const report = `error: ${messageOf(error)}`;
     throw reportOf(error) ? error : withReport(error as Error, { report, colored: report });
@@ -34,7 +33,10 @@ function prepareScript(file: string): Prepared | undefined {
   const text = expander.decode(bytes, file) ?? bytes.toString();
 
   const printed: string[] = [];
-  const expansion = expander.accepts(file) ? expander.expandSync(text, file, { print: (line) => printed.push(line) }) : undefined;
+  const expansion =
+    expander.accepts(file) && expander.mayHaveMacros(text, file)
+      ? expander.expandSync(text, file, { commonJs: declaredFormat(file) === "commonjs", print: (line) => printed.push(line) })
+      : undefined;
   const printMessages = (): void => {
     printed.forEach(printLine);
     expansion?.warnings.forEach(printProblem);
