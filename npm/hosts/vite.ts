@@ -7,17 +7,33 @@ import { checkPluginOptions } from "../options";
 import type { AsyncResolve, PluginOptions } from "../types";
 import { version } from "../version";
 import { HostExpander } from "./host-expander";
+import { findMacroPackages } from "./macro-packages";
 import { asFile, fileToExpand, hookFilter, hookResult } from "./rollup-hook";
 import { Readers } from "./vite-readers";
 
 export = function panela(options: PluginOptions = {}): Plugin {
   const plugin = createPlugin(checkPluginOptions(options));
-  // A build bundles workers with a list of plugins of their own.
-  return { ...plugin, config: () => ({ worker: { plugins: () => [createPlugin(options)] } }) };
+  return {
+    ...plugin,
+    config({ root = ".", build, environments, ssr }, { command }) {
+      const hasServerCode = command === "serve" || build?.ssr || environments || ssr;
+      // On a server, Node would load a macro library's helpers from the package itself, unexpanded.
+      const noExternal = hasServerCode ? findMacroPackages(path.resolve(root)) : [];
+      return {
+        // A build bundles workers with a list of plugins of their own.
+        worker: { plugins: () => [createPlugin(options)] },
+        ...(noExternal.length > 0 && { resolve: { noExternal } }),
+      };
+    },
+  };
 };
 
+type DefineCacheKey = (generate: (file: { id: string; sourceCode: string }) => false | undefined) => void;
+
 interface VitestContext {
-  experimental_defineCacheKeyGenerator?(generate: (file: { id: string; sourceCode: string }) => false | undefined): void;
+  defineCacheKeyGenerator?: DefineCacheKey;
+  /** Its name in Vitest 4. */
+  experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
 
 function createPlugin(options: PluginOptions): Plugin & { configureVitest(context: VitestContext): void } {
@@ -75,7 +91,8 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
 
     // Vitest's disk cache looks only at a file's own text.
     configureVitest(context) {
-      context.experimental_defineCacheKeyGenerator?.(({ id, sourceCode }) => (expander.mayHaveMacros(sourceCode, id) ? false : undefined));
+      const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+      define?.(({ id, sourceCode }) => (expander.mayHaveMacros(sourceCode, id) ? false : undefined));
     },
 
     transform: {

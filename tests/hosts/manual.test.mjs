@@ -12,6 +12,7 @@ const program = `${importMacros("twice", "./macros.js")}\nconsole.log("answer", 
 const app = { "src/macros.js": `export ${twice}`, "src/main.js": program };
 const typedApp = { ...app, "tsconfig.json": { compilerOptions: { module: "esnext" } }, "src/main.ts": `${program}\nexport type Proof = 1;` };
 const library = {
+  "package.json": { devDependencies: { "my-macros": "1" } },
   "node_modules/my-macros/package.json": { name: "my-macros", type: "module", exports: "./index.js" },
   "node_modules/my-macros/index.js": counterModule,
 };

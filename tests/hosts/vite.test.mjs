@@ -124,16 +124,21 @@ test("a build expands workers", async (t) => {
   assert.equal(printed(project.node([`dist/assets/${worker}`])), "42");
 });
 
-test("SSR uses a library's helpers once it is in `ssr.noExternal`, in dev and in a build", async (t) => {
+test("SSR uses a library's helpers, and its own library's, in dev and in a build", async (t) => {
   const project = createProject(t, {
     ...counterLibrary,
-    "src/render.js": `${importMacros("count", "counter")}\nexport const html = count("<p>");`,
+    "package.json": { dependencies: { relay: "1", plain: "1", absent: "1" } },
+    "node_modules/relay/package.json": { type: "module", dependencies: { counter: "1" } },
+    "node_modules/relay/index.js": 'export * from "counter" with { type: "macro" };',
+    "node_modules/plain/package.json": {},
+    "node_modules/plain/index.js": 'exports.tag = "<p>";',
+    "src/render.js": `${importMacros("count", "relay")}\nimport { tag } from "plain";\nexport const html = count(tag);`,
   });
-  const ssr = { noExternal: ["counter"] };
-  const server = await startServer(project, { ssr });
+  const server = await startServer(project);
   assert.equal((await server.ssrLoadModule("/src/render.js")).html, "<p>1");
 
-  await build({ ...viteConfig(project), ssr, build: { ssr: "src/render.js" } });
+  await build({ ...viteConfig(project), build: { ssr: "src/render.js" } });
+  assert.match(project.read("dist/render.mjs"), /from "plain"/);
   assert.equal(printed(project.node(["-e", 'import("./dist/render.mjs").then(({ html }) => console.log(html))'])), "<p>1");
 });
 

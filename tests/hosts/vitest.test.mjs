@@ -36,8 +36,9 @@ test("watch mode runs again after a macro is edited", async (t) => {
   await eventually(() => assert.match(output, /saw two/));
 });
 
-test("an inlined library's helpers run, and a failure is shown at the user's line", (t) => {
-  const project = createVitestProject(t, { server: { deps: { inline: ["counter"] } } }, {
+test("a library's helpers run, and a failure is shown at the user's line", (t) => {
+  const project = createVitestProject(t, {}, {
+    "package.json": { devDependencies: { counter: "1" } },
     "node_modules/counter/package.json": { name: "counter", type: "module", exports: "./index.js" },
     "node_modules/counter/index.js": counterModule,
     "count.test.ts": `import { expect, test } from "vitest";
