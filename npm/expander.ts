@@ -22,7 +22,7 @@ export interface Expansion {
 }
 
 /** What a host knows about one file. The user's options come first. */
-export interface HostDefaults<Resolver> {
+interface HostDefaults<Resolver> {
   sourceMap?: boolean;
   resolve?: Resolver;
   /** Whether it will run the file as CommonJS. */

@@ -6,11 +6,13 @@ export interface Place {
   column: number;
 }
 
+export const lineBreak = /\r\n|[\n\r\u2028\u2029]/g;
+
 export class Lines {
   readonly #starts = [0];
 
   constructor(text: string) {
-    for (const { index, 0: lineBreak } of text.matchAll(/\r\n|[\n\r\u2028\u2029]/g)) this.#starts.push(index + lineBreak.length);
+    for (const { index, 0: ending } of text.matchAll(lineBreak)) this.#starts.push(index + ending.length);
   }
 
   offset(line: number, column = 0): number {

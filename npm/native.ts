@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Trace } from "./explain/trace";
 import type { Json, Limits, MacroCall, Position } from "./types";
 
-export interface Addon {
+interface Addon {
   /** `request` is a `Request` as JSON. A panic is thrown as an ordinary error. */
   expandSync(code: string, request: string): Outcome;
   expand(code: string, request: string): Promise<Outcome>;

@@ -19,10 +19,10 @@ const macroSyntaxHere = new RegExp(macroSyntax, "y");
 const stems = ["macro", "meta", "operator", "pattern"];
 
 /** From this length on, the addon's vector search is worth its call: 0.4 ms against 2.1 ms for 1.5 MB. */
-const LONG_TEXT = 100_000;
+const longText = 100_000;
 
 export function mayHaveMacroSyntax(code: string): boolean {
-  if (code.length < LONG_TEXT) return macroSyntax.test(code);
+  if (code.length < longText) return macroSyntax.test(code);
   // Latin-1 keeps one byte for each UTF-16 unit, so offsets hold, and a false stem fails the test.
   return addon()
     .findWords(Buffer.from(code, "latin1"), stems)

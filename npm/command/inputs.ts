@@ -20,7 +20,7 @@ export interface Expanded {
   map?: string;
 }
 
-export interface Batch {
+interface Batch {
   /** Absent if any input failed. */
   results?: Expanded[];
   /** The inputs, and every file that they read or looked for. */

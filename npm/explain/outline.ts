@@ -1,10 +1,9 @@
 // Lays out a trace's tokens as pieces: with their calls, parentheses, indentation and bindings.
+import { lineBreak } from "../lines";
 import { nesting, Operands } from "./operands";
 import type { Call, Outline, Piece, Word } from "./pieces";
 import { nameIndex, type Range, replay, type Stretch } from "./replay";
 import type { Token, Trace } from "./trace";
-
-const lineBreak = /\r\n|[\n\r\u2028\u2029]/;
 
 export class Outliner {
   readonly #trace: Trace;

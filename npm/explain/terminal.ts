@@ -3,7 +3,7 @@ import { Outliner } from "./outline";
 import type { Word } from "./pieces";
 import type { Story } from "./story";
 
-export interface Showing {
+interface Showing {
   /** Only the steps that come of the calls on this line. */
   line: number | undefined;
   hasFailed: boolean;

@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
+import { lineBreak } from "../lines";
 import type { Problem } from "../native";
 import { checkPluginOptions } from "../options";
 import { messageOf } from "../reports";
@@ -86,7 +87,7 @@ function createResolver(build: PluginBuild): AsyncResolve {
 }
 
 function esbuildMessage({ message, report, file, line, column }: Problem, text = readIfPresent(file)?.toString()): PartialMessage {
-  const lineText = text?.replace(/^\uFEFF/, "").split(/\r\n|[\n\r\u2028\u2029]/, line)[line - 1] ?? "";
+  const lineText = text?.replace(/^\uFEFF/, "").split(lineBreak, line)[line - 1] ?? "";
   return {
     text: message,
     // esbuild counts columns in bytes.

@@ -13,6 +13,7 @@ type Callback = Parameters<Context["callback"]>;
 type InputMap = Callback[2];
 
 function panela(this: Context, bytes: Buffer, inputMap?: InputMap, meta?: Callback[3]): void {
+  if (!Buffer.isBuffer(bytes)) throw new TypeError('panela/webpack is a loader, not a plugin. Name it in a rule: { enforce: "pre", use: "panela/webpack" }');
   const expander = expanderOf(this);
   const file = this.resourcePath;
   // A rule for scripts also catches one that is used as an asset, whose bytes must stay.

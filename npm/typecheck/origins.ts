@@ -5,7 +5,7 @@ import { decodeMappings } from "../mappings";
 import type { SourceMap } from "../source-map";
 import type { MacroCall } from "../types";
 
-export interface Origin {
+interface Origin {
   /** In the source. For generated code, this is the macro call. */
   offset: number;
   /** The user wrote what stands there. */

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
+import panela from "panela/webpack";
 import { buildAndRun, rspack, runBundle, webpack } from "../support/bundlers.mjs";
 import { complaint, createProject, printed } from "../support/project.mjs";
 import { computedMacro, constantMacro, importMacros, twice, utf16 } from "../support/sources.mjs";
@@ -79,4 +80,9 @@ test("ts-loader type-checks the expanded code", async (t) => {
   const config = webpack.configure(project, { entry: "src/main.ts" });
   config.module.rules[0].options = {};
   await assert.rejects(webpack.compile(config), /Type 'number' is not assignable to type 'string'/);
+});
+
+test("says that it is a loader when it is called as a plugin", () => {
+  assert.throws(() => panela({}), /is a loader, not a plugin/);
+  assert.throws(() => new panela(), /is a loader, not a plugin/);
 });

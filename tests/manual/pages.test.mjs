@@ -1,4 +1,4 @@
-// Follows the README, the tutorial and the standard macros' page from top to bottom, as a reader would.
+// Follows the README and pages of the manual from top to bottom, as a reader would.
 //
 // A block that starts with `// path` is saved there. Any other is a program: it must print what its `// →` comments say,
 // and a line that ends in `// error` must be the one that is refused.
@@ -87,6 +87,13 @@ test("docs/standard-macros.md", async (t) => {
   }
 });
 
+for (const page of ["docs/api.md", "docs/compile-time.md"]) {
+  test(page, async (t) => {
+    const project = createReader(t);
+    for (const block of blocksOf(page)) await t.test(block.place, () => checkProgram(project, block));
+  });
+}
+
 test("docs/tutorial.md", async (t) => {
   const blocks = blocksOf("docs/tutorial.md");
   const project = createReader(t);
@@ -105,8 +112,8 @@ test("docs/tutorial.md", async (t) => {
 test("links lead somewhere", () => {
   const anchorOf = (heading) => heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-");
   const broken = [];
-  for (const page of ["README.md", "docs/tutorial.md", "docs/standard-macros.md"]) {
-    for (const [link, name, anchor] of read(page).replace(/^```.*?^```/gms, "").matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
+  for (const page of ["README.md", ...fs.readdirSync(path.join(checkout, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)]) {
+    for (const [link, name, anchor] of read(page).replace(/^```.*?^```/gms, "").matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)) {
       const target = name === "" ? page : path.join(path.dirname(page), name);
       const hasAnchor = () => [...read(target).matchAll(/^#+ (.*)/gm)].some(([, heading]) => anchorOf(heading) === anchor);
       if (!fs.existsSync(path.join(checkout, target)) || (anchor && !hasAnchor())) broken.push(`${page}: ${link}`);

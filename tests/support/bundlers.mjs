@@ -51,7 +51,7 @@ export const esbuild = {
   },
 };
 
-export function webpackConfig(project, { entry = "src/main.js", options, alias, minify = false, typeScriptLoader } = {}) {
+function webpackConfig(project, { entry = "src/main.js", options, alias, minify = false, typeScriptLoader } = {}) {
   return {
     context: project.root,
     mode: "production",
@@ -130,7 +130,7 @@ export const vite = {
   watch: async (project, settings, onBuild) => followWatcher(await viteBuild(project, settings, { watch: {} }), onBuild),
 };
 
-export function rollupConfig(project, { entry = "src/main.js", options, alias = {} } = {}) {
+function rollupConfig(project, { entry = "src/main.js", options, alias = {} } = {}) {
   // Rollup leaves aliases and packages to plugins; this one stands for the user's.
   const resolver = {
     name: "resolver",

@@ -74,7 +74,7 @@ export async function runExpanded(code, filename = "main.js") {
 }
 
 /** Runs `source` as the main file of a project of ES modules, in a process of its own. */
-export function runProject(t, source, { filename = "main.js", files, modules = [] }) {
+function runProject(t, source, { filename = "main.js", files, modules = [] }) {
   const project = createProject(t, { "package.json": { type: "module" }, ...files, [filename]: source });
   return printed(project.panela(["run", ...modules.flatMap((module) => ["-m", module]), filename]));
 }

@@ -15,7 +15,7 @@ export interface PageData extends Outline {
   isCut: boolean;
 }
 
-export interface ShownStep {
+interface ShownStep {
   macro: string;
   isClass: boolean;
   /** From 1. */

@@ -12,7 +12,7 @@ import { needsStripping, stripTypes } from "./strip-types";
 
 const expander = new HostExpander(checkPluginOptions(optionsFromEnvironment()));
 
-export interface Prepared {
+interface Prepared {
   code: string;
   /** Prints warnings and compile-time output. Left to the caller, since both threads may prepare the same file. */
   printMessages(): void;
