@@ -54,7 +54,9 @@ test("a CommonJS program is the main module, and runs once in a cycle", (t) => {
 for (const file of ["main.mjs", "main.cjs"]) {
   test(`${file}: a stack trace lands on the user's line`, (t) => {
     const project = createProject(t, { [file]: `#!/usr/bin/env node\n${twice}\n\n\nthrow new Error("boom " + twice(1));` });
-    assert.match(complaint(run(project, file)), /Error: boom 2\n.*main\..js:5:7/);
+    const trace = complaint(run(project, file));
+    assert.match(trace, /Error: boom 2\n.*main\..js:5:7/);
+    assert.equal(trace.match(/ at .*main\..js/g).length, 1, trace);
   });
 
   test(`${file}: a bad call prints its report and nothing of Node's`, (t) => {

@@ -1,6 +1,7 @@
 // Node's hooks for `import`. They run on a thread of their own.
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
+import { withMapComment } from "../../source-map";
 import { declaredFormat, detectFormat } from "./format";
 import { prepare } from "./prepare";
 import { typeScriptAlternatives } from "./typescript-imports";
@@ -37,5 +38,7 @@ export const load: LoadHook = (url, context, nextLoad) => {
  * So this text calls the real loader, and so our other hook. The code follows only for Node to find its exports in.
  */
 function handedToRequire(code: string): string {
-  return `return void module.constructor._load(__filename);${code.replace(/^#!/, "//")}`;
+  const handOver = "return void module.constructor._load(__filename);";
+  // The last comments keep this text's frame from passing for the user's line 1 in a stack trace.
+  return `${withMapComment(handOver + code.replace(/^#!/, "//"), "none")}//# sourceURL=panela/register`;
 }
