@@ -69,3 +69,5 @@ check("the user's macro wins over a class of the same name", `
   macro m { rule { ($n:num) } => { $n } rule { ($b:block) } => { $b$e } rule { ($t) } => { "neither" } }
   console.log(m(one), m(begin 2 end), m(3), m({ }));
 `, "1 2 neither neither");
+
+checkMatches("a binding's brackets must hold a pattern", "$b:binding", { "[a, { b = 1 }]": true, "[1, 2]": false, "{ a: 1 }": false, "[a.b]": false });

@@ -158,3 +158,8 @@ check("an untyped macro may call a typed one, and be its argument", `
   macro sum { rule { ($x) } => { $x } rule { ($x $r ...) } => { $x + double(sum($r ...)) } }
   console.log(sum(1 1 1));
 `, "7");
+
+check("a block macro may be an arrow's body", `
+  macro giving: block { rule { $n:num } => { { return $n; } } }
+  console.log((() => giving 2)());
+`, "2");

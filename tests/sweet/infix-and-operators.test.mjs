@@ -149,3 +149,19 @@ check("a macro may follow a declared name", `
   const twice = (n, then) => then(n * 2);
   (() => { const x <- twice(1); const y <- twice(x); let z is x + y; console.log(z); })();
 `, "6");
+
+check("an infix macro may follow continue, break or a type", `
+  macro unless {
+    rule infix { continue | $c:expr; } => { if (!$c) continue; }
+    rule infix { break $label:ident | $c:expr; } => { if (!$c) break $label; }
+  }
+  macro into { rule infix { $l:expr | $f:ident } => { $f($l) } }
+  all: for (const n of [1, 2, 3]) { continue unless n > 1; break all unless n < 3; console.log(n as number into String); }
+`, "2", { filename: "main.ts" });
+
+check("a name of several punctuators needs no parentheses", `
+  operator ?? 4 left { $a, $b } => #{ [$a, $b] }
+  operator |> 1 left { $a, $f } => #{ $f($a) }
+  macro -> { rule infix { $x:ident | $e:expr } => { (($x) => $e) } }
+  1 ?? (n -> n + 1)(1) |> console.log;
+`, "[ 1, 2 ]");

@@ -164,3 +164,5 @@ check("a macroclass may have bare rules", `
   macro width { rule { $p:pair } => { $p$b - $p$a } }
   console.log(width 1 to 4);
 `, "3");
+
+checkMatches("an expression ends before dots that no name follows", "$a:expr .. $b:expr", { "a.b .. c + 1": true, "a..b": true, "a.b": false });

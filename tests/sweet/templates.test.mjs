@@ -115,3 +115,10 @@ check("a result may be empty, and a definition leaves a following semicolon alon
 `, "0");
 
 checkError("a semicolon between rules is an error", "macro m { rule { a } => { 1 }; rule { b } => { 2 } }\nm b", /./);
+
+check("a bracket that a template wrote may end a statement", `
+  macro each { rule { ($x ...) } => { $(console.log($x)) ... } }
+  macro show { rule { $x } => { console.log($x) } }
+  each(1 2)
+  if (false) show 3 else show 4 show 5
+`, ["1", "2", "4", "5"]);

@@ -165,6 +165,13 @@ impl Expander<'_> {
         Ok(self.replace_call(callee, if is_statement { Rules::Infix } else { Rules::All })?.is_some())
     }
 
+    /// Where no operand has just ended, as after `continue` or a type.
+    pub(crate) fn try_infix_call(&mut self) -> Result<bool> {
+        let callee = self.callable_ahead()?.filter(|callee| self.world.definition(callee.id).has_infix_rule());
+        let Some(callee) = callee.filter(|_| !self.capture_ends_at(self.peek())) else { return Ok(false) };
+        Ok(self.replace_call(callee, Rules::Infix)?.is_some())
+    }
+
     /// A macro may continue a declaration, as in `const x <- read()`, where no part of JavaScript does.
     #[inline]
     pub(crate) fn expand_after_binding(&mut self) -> Result<()> {

@@ -12,7 +12,7 @@ use std::sync::Arc;
 impl Expander<'_> {
     pub(super) fn compile_definition(&mut self, head: &Head) -> Result<MacroId> {
         let mut definition = Macro {
-            name: self.macro_name(&head.name)?,
+            name: self.spelled_name(&head.name_pieces)?,
             token: head.name,
             kind: self.macro_kind(head)?,
             site: Site { scope: self.mode.scope, time: self.world.scopes.now() },

@@ -22,6 +22,8 @@ pub(crate) struct Head {
     pub is_exported: bool,
     pub keyword: Token,
     pub name: Token,
+    /// The name's one tree, or the pieces of an operator such as `??`.
+    pub name_pieces: Vec<Token>,
     /// The trees after the name. The last is the body.
     pub rest: Vec<Token>,
     /// How many trees the whole definition has.
@@ -59,7 +61,12 @@ pub(super) fn is_meta_declaration(tokens: &[Token]) -> bool {
 impl Expander<'_> {
     pub(super) fn definition_head(&self, tokens: &[Token]) -> Option<Head> {
         let is_exported = tokens.first()?.is(sym::EXPORT);
-        let [keyword, name, rest @ ..] = &tokens[usize::from(is_exported)..] else { return None };
+        let [keyword, from_name @ ..] = &tokens[usize::from(is_exported)..] else { return None };
+        let name = from_name.first()?;
+        let is_piece = |token: &&Token| name.kind == Kind::Punct && token.kind == Kind::Punct && token.touches();
+        let has_pieces = matches!(keyword.symbol(), sym::MACRO | sym::OPERATOR);
+        let pieces = 1 + from_name[1..].iter().take(if has_pieces { 3 } else { 0 }).take_while(is_piece).count();
+        let (name_pieces, rest) = from_name.split_at(pieces);
         if name.starts_line() || !matches!(name.kind, Kind::Word | Kind::Punct | Kind::Paren | Kind::Node(Class::Expr))
         {
             return None;
@@ -88,12 +95,20 @@ impl Expander<'_> {
                 (Form::Operator, operator_length(rest)?)
             }
             (sym::OPERATOR, [side, ..]) if side.is(sym::LEFT) || side.is(sym::RIGHT) => {
-                (Form::Operator, operator_length(&tokens[usize::from(is_exported) + 1..])? - 1)
+                (Form::Operator, operator_length(&from_name[pieces - 1..])? - 1)
             }
             _ => return None,
         };
-        let whole = usize::from(is_exported) + 2 + length;
-        Some(Head { form, is_exported, keyword: *keyword, name: *name, rest: rest[..length].to_vec(), length: whole })
+        let whole = usize::from(is_exported) + 1 + pieces + length;
+        Some(Head {
+            form,
+            is_exported,
+            keyword: *keyword,
+            name: *name,
+            name_pieces: name_pieces.to_vec(),
+            rest: rest[..length].to_vec(),
+            length: whole,
+        })
     }
 
     fn starts_with_rule(&self, body: &Token, name: &Token) -> bool {

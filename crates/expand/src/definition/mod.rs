@@ -172,7 +172,12 @@ impl Expander<'_> {
 
     /// The name that a word, a punctuator, or several in parentheses spell.
     pub(crate) fn macro_name(&mut self, token: &Token) -> Result<MacroName> {
-        let pieces = if token.is_group() { self.trees.inside(token) } else { std::slice::from_ref(token) };
+        self.spelled_name(std::slice::from_ref(token))
+    }
+
+    pub(super) fn spelled_name(&mut self, trees: &[Token]) -> Result<MacroName> {
+        let token = &trees[0];
+        let pieces = if token.is_group() { self.trees.inside(token) } else { trees };
         let first_piece = pieces.first().map_or(sym::NONE, Token::symbol);
         if first_piece == sym::NONE || pieces.len() > crate::call::MOST_PIECES || pieces.iter().any(Token::is_group) {
             return Err(self.error(token, "a macro's name is a word, a punctuator, or a few of them in parentheses"));

@@ -57,7 +57,7 @@ impl Expander<'_> {
             .filter_map(|start| Some((start, self.definition_head(&self.trees[Run::new(start, run.end)])?)));
         for (start, head) in heads.collect::<Vec<_>>() {
             // A bad name is reported when the definition is reached.
-            let Ok(name) = self.macro_name(&head.name) else { continue };
+            let Ok(name) = self.spelled_name(&head.name_pieces) else { continue };
             if self.mode.scope == self.file.scope {
                 self.file.linkage.defined.insert(name.text);
             }

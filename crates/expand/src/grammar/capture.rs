@@ -34,7 +34,8 @@ impl Expander<'_> {
                 self.open_expression_node();
             }
             let token = self.input.index;
-            if accepts(self.peek()) {
+            let may_be_pattern = class == Class::Binding && self.peek().is_group();
+            if accepts(self.peek()) && (!may_be_pattern || self.would_parse(|this| this.binding(BindingKind::Let))?) {
                 self.skip(1);
                 return Ok(Some(Run::new(token, token + 1)));
             }

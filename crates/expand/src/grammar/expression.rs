@@ -160,6 +160,7 @@ impl Expander<'_> {
         if matches!(operator.symbol, sym::AS | sym::SATISFIES) {
             self.enclose_below(left, RELATIONAL);
             self.type_assertion()?;
+            self.try_infix_call()?;
             return Ok(Operand::new(left.start, ENDS_IN_TYPE));
         }
         let (left_needs, right_needs, result) = match operator.symbol {

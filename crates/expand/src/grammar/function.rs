@@ -187,6 +187,9 @@ impl Expander<'_> {
             if arrow.starts_line() {
                 arrow.flags = (arrow.flags - Flags::NEWLINE) | Flags::MOVED;
             }
+            if with_body {
+                this.expand_typed_call_within(Class::Block)?;
+            }
             if !with_body {
                 Ok(())
             } else if this.at_kind(Kind::Brace) {

@@ -299,14 +299,22 @@ impl Expander<'_> {
     /// Ends a statement or a member. An inserted semicolon is a token, so that moving code cannot change its meaning.
     #[inline]
     fn semicolon(&mut self) -> Result<()> {
-        if self.eat(sym::SEMI) {
-            return Ok(());
+        while !self.eat(sym::SEMI) {
+            if self.may_insert_semicolon() || !self.try_infix_call()? && self.follows_template_bracket() {
+                self.insert_semicolon();
+                break;
+            } else if !self.at(sym::SEMI) {
+                return Err(self.expected_symbol(sym::SEMI));
+            }
         }
-        if !self.may_insert_semicolon() {
-            return Err(self.expected_symbol(sym::SEMI));
-        }
-        self.insert_semicolon();
         Ok(())
+    }
+
+    /// In sweet.js a template's closing bracket stays on the template's line, so `$( f($x) ) ...` gives statements.
+    fn follows_template_bracket(&self) -> bool {
+        let is_written =
+            |last: &Token| last.is_group() && (last.context != Context::ROOT || last.kind == Kind::Node(Class::Expr));
+        self.checking.is_none() && self.at_kind(Kind::Word) && self.out.last().is_some_and(is_written)
     }
 
     fn may_insert_semicolon(&self) -> bool {

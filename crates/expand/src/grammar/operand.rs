@@ -237,6 +237,8 @@ impl Expander<'_> {
             let mut precedence =
                 if operand.is_node && operand.precedence < CALL { PRIMARY } else { operand.precedence.max(CALL) };
             match token.kind {
+                // A captured expression ends before the pattern's `..`.
+                Kind::Punct if token.is(sym::DOT) && self.mode.tentative && !starts_member_name(self.nth(1)) => break,
                 Kind::Punct if token.is(sym::DOT) => {
                     self.bump();
                     self.expand_member_name()?;
@@ -321,4 +323,8 @@ impl Expander<'_> {
         }
         Ok(())
     }
+}
+
+fn starts_member_name(token: &Token) -> bool {
+    matches!(token.kind, Kind::Word | Kind::Node(Class::Expr)) || token.is(sym::HASH)
 }

@@ -316,7 +316,9 @@ impl Expander<'_> {
             sym::THROW => drop(self.expression()?),
             sym::BREAK | sym::CONTINUE if !ends => {
                 self.open_expression_node();
-                if self.peek().is_name() {
+                let is_last =
+                    matches!(self.nth(1), next if next.kind == Kind::End || next.is(sym::SEMI) || next.starts_line());
+                if self.peek().is_name() && (is_last || self.callable_ahead()?.is_none()) {
                     self.refer(Spaces::LABEL, Form::Plain);
                 }
             }

@@ -147,7 +147,9 @@ export function readAll(trees, production) {
 /** The trees as the expander parses them, with macro calls expanded, if they are wholly of that class. */
 export function parsedAs(className, trees) {
   const parsed = serve("parse", className, trees);
-  return parsed !== null && parsed[1][0] === parsed[1][1] ? treesOfRun(parsed[0]) : null;
+  if (parsed === null || parsed[1][0] !== parsed[1][1]) return null;
+  // A parameter needs no node to stay whole, and its name should be its first token.
+  return className === "params" ? treesOfRun(parsed[0]).flatMap((tree) => describe(tree).children ?? tree) : treesOfRun(parsed[0]);
 }
 
 /** The production for a group's whole contents, as items between commas. */
