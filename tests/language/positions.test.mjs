@@ -118,3 +118,25 @@ check("type arguments may end an operator's operand", `
   const same = <T>(x: T) => x;
   1 |> same<number> |> console.log;
 `, "1", { filename: "main.ts" });
+
+check("a member macro may follow modifiers, and have arguments that are no parameters", `
+  macro on { rule { ($event:str) $body:block } => { ["on" + $event]() $body } }
+  class A { on ("x") { return 1; } static on ("y") { return 2; } on(z) { return z; } }
+  console.log(new A().onx(), A.ony(), new A().on(3), { on ("w") { return 4; } }.onw());
+`, "1 2 3 4");
+
+check("a keyword's macro is called after async, if it gives that keyword", `
+  let function = macro {
+    rule { $name:ident () { $body ... } } => { function $name() { console.log($string($name)); $body ... } }
+    rule { $name:ident ($x) $body } => { const $name = 0; }
+  }
+  async function traced() { await 0; }
+  async function plain(x) { return x; }
+  await traced();
+  console.log(await plain(1));
+`, ["traced", "1"]);
+
+check("a call's own semicolon may stand before the while of a do", `
+  macro hello { rule { } => { console.log("hello"); } }
+  do hello; while (false);
+`, "hello");

@@ -141,3 +141,10 @@ check("what swc alone refuses in the user's text is let through beside a macro",
   }
   console.log(...make());
 `, "Shelf undefined 1", { filename: "main.ts" });
+
+check("a slash after a call's braces in an expression divides", `
+  macro pick { rule { ($n:num) { $x:expr } } => { $x } rule { { $x:expr } } => { $x } }
+  const a = 2, b = 3;
+  const x = pick (1) { 12 } / a / b, y = pick { 6 } / a / b;
+  console.log(x, y);
+`, "2 1");

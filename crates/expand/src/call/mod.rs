@@ -17,7 +17,7 @@ use crate::input::Cursor;
 use crate::pattern::Invocation;
 use crate::typed::is_within;
 use crate::{Expander, Result, Stop};
-use panela_syntax::{Class, Context, Flags, Kind, Run, Token, sym};
+use panela_syntax::{Class, Context, Flags, Kind, Run, Symbol, Token, sym};
 use position::Reading;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -163,6 +163,21 @@ impl Expander<'_> {
             return Ok(false);
         }
         Ok(self.replace_call(callee, if is_statement { Rules::Infix } else { Rules::All })?.is_some())
+    }
+
+    /// After `async` or a decorator, a macro named like the keyword that is due is called if it gives that keyword.
+    pub(crate) fn expand_keyword(&mut self, keyword: Symbol) -> Result<()> {
+        while let Some(callee) = self.callable_ahead()?.filter(|_| self.at(keyword)) {
+            let start = self.input;
+            if self.replace_call(callee, Rules::Prefix)?.is_none() || !self.trees.first_leaf(self.peek()).is(keyword) {
+                self.input = start;
+                break;
+            }
+            while matches!(self.peek().kind, Kind::Node(_)) {
+                self.open_node();
+            }
+        }
+        Ok(())
     }
 
     /// Where no operand has just ended, as after `continue` or a type.

@@ -4,7 +4,7 @@ use super::Callee;
 use crate::hygiene::Spaces;
 use crate::typed::is_within;
 use crate::{Expander, Result, Stop};
-use panela_syntax::{Class, Diagnostic, Kind, sym};
+use panela_syntax::{Class, Diagnostic, Kind, Token, sym};
 
 /// What the grammar is about to parse.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,8 +87,12 @@ impl Expander<'_> {
         let [word, next, third] = self.lookahead();
         let ends_item = next.kind == Kind::End || matches!(next.symbol(), sym::COMMA | sym::ASSIGN | sym::COLON);
         let is_typescript = self.is_type_syntax(&word);
-        let is_method =
-            next.kind == Kind::Paren && (third.kind == Kind::Brace || third.is(sym::COLON) && is_typescript);
+        let may_be_parameters = next.kind == Kind::Paren
+            && !matches!(
+                self.trees.inside(&next).first(),
+                Some(Token { kind: Kind::String | Kind::Number | Kind::Template | Kind::Regex, .. })
+            );
+        let is_method = may_be_parameters && (third.kind == Kind::Brace || third.is(sym::COLON) && is_typescript);
         let may_be_method =
             is_typescript && (next.is(sym::LT) || next.kind == Kind::Paren && position == Position::Member);
         let is_word = match position {

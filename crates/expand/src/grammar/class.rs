@@ -17,6 +17,7 @@ impl Expander<'_> {
     pub(super) fn class(&mut self, may_be_anonymous: bool) -> Result<()> {
         self.decorators()?;
         self.opt_type_marker(sym::ABSTRACT);
+        self.expand_keyword(sym::CLASS)?;
         self.begin_declaration(&self.peek().clone());
         self.expect(sym::CLASS)?;
         let is_heritage = self.at(sym::IMPLEMENTS) && self.nth(1).is_name();
@@ -63,9 +64,12 @@ impl Expander<'_> {
         if matches!(self.peek().kind, Kind::Node(Class::Member | Class::Members)) {
             return self.item_node(Self::members);
         }
-        let checkpoint = self.checkpoint();
+        let (checkpoint, start) = (self.checkpoint(), self.input);
         self.decorators()?;
-        let is_only_type = self.member_modifiers();
+        let mut is_only_type = self.member_modifiers();
+        while self.input != start && self.expand_calls(Position::Member)? {
+            is_only_type |= self.member_modifiers();
+        }
         if self.at(sym::STATIC) && self.nth(1).kind == Kind::Brace {
             self.bump();
             return self.scoped(ScopeKind::TopLevel, |this| {

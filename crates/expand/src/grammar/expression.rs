@@ -169,11 +169,23 @@ impl Expander<'_> {
             _ if operator.precedence == EXPONENT => (UPDATE, EXPONENT, EXPONENT),
             _ => (operator.precedence, operator.precedence + 0.25, operator.precedence),
         };
+        self.refuse_mixing(left, left_needs)?;
         self.enclose_below(left, left_needs);
         self.bump_pieces(operator.pieces);
         let right = self.descend(|this| this.binary(operator.precedence))?;
+        self.refuse_mixing(right, right_needs)?;
         let right = self.enclose_below(right, right_needs);
         Ok(Operand::new(left.start, result.min(right.precedence)))
+    }
+
+    /// `-a ** b` and `a ?? b || c` are left to swc, but a typed template must not wait for a call.
+    #[inline]
+    fn refuse_mixing(&self, operand: Operand, needed: Precedence) -> Result<()> {
+        let is_loose = !operand.is_node && (COALESCED..needed).contains(&operand.precedence);
+        if self.checking.is_none() || self.mode.tentative || !is_loose {
+            return Ok(());
+        }
+        Err(self.error(&self.out[operand.start as usize], "expected parentheses around the operand that starts here"))
     }
 
     /// Lands captured output, from `start` on, as one operand.

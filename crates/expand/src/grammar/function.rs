@@ -20,7 +20,7 @@ pub(crate) struct DeferredBody {
 
 impl Expander<'_> {
     pub(crate) fn function_expression(&mut self) -> Result<()> {
-        let kind = self.function_keywords();
+        let kind = self.function_keywords()?;
         if self.at_signature() && !(self.at_kind(Kind::Node(Class::Expr)) && self.nth(1).kind == Kind::Paren) {
             return self.signature_and_body(kind, false).map(drop);
         }
@@ -34,7 +34,7 @@ impl Expander<'_> {
     pub(super) fn function_declaration(&mut self, may_be_anonymous: bool) -> Result<()> {
         let checkpoint = self.checkpoint();
         self.begin_declaration(&self.peek().clone());
-        let kind = self.function_keywords();
+        let kind = self.function_keywords()?;
         if !(may_be_anonymous && self.at_signature()) {
             self.binding_name(BindingKind::Function, Spaces::VALUE)?;
             let is_hoisted = !self.mode.strict && !self.mode.capturing && !kind.is_async && !kind.is_generator;
@@ -50,10 +50,13 @@ impl Expander<'_> {
         Ok(())
     }
 
-    fn function_keywords(&mut self) -> FunctionKind {
+    fn function_keywords(&mut self) -> Result<FunctionKind> {
         let is_async = self.eat(sym::ASYNC);
+        if is_async {
+            self.expand_keyword(sym::FUNCTION)?;
+        }
         self.bump();
-        FunctionKind { is_async, is_generator: self.eat(sym::STAR) }
+        Ok(FunctionKind { is_async, is_generator: self.eat(sym::STAR) })
     }
 
     /// `async`, `*`, `get` and `set`, where they are not the key itself.
@@ -66,7 +69,7 @@ impl Expander<'_> {
     }
 
     pub(super) fn at_signature(&self) -> bool {
-        matches!(self.peek().kind, Kind::Paren | Kind::Node(Class::Expr)) || self.at(sym::LT) && self.at_type_syntax()
+        self.does_for_parentheses(self.peek()) || self.at(sym::LT) && self.at_type_syntax()
     }
 
     /// Returns whether there was a body. TypeScript's overloads and declarations have none.
@@ -137,7 +140,7 @@ impl Expander<'_> {
             && self.followed_by(|next| next.is_name() || next.kind == Kind::Paren || next.is(sym::LT));
         let head = usize::from(is_async);
         let (first, second) = (self.nth(head), self.nth(head + 1));
-        let is_parenthesised = matches!(first.kind, Kind::Paren | Kind::Node(Class::Expr));
+        let is_parenthesised = self.does_for_parentheses(first);
         let is_arrow = if second.is(sym::ARROW) && (is_parenthesised || first.is_name()) {
             self.operand_follows(head + 2)
         } else if is_parenthesised && second.is(sym::COLON) && self.is_type_syntax(second)

@@ -185,7 +185,13 @@ impl Expander<'_> {
         Ok(value)
     }
 
-    /// Parses a group that must come next. As in sweet.js, a captured expression will do for parentheses.
+    /// As in sweet.js, a captured expression will do for parentheses. A typed template may not count on that.
+    #[inline]
+    fn does_for_parentheses(&self, token: &Token) -> bool {
+        token.kind == Kind::Paren || token.kind == Kind::Node(Class::Expr) && self.checking.is_none()
+    }
+
+    /// Parses a group that must come next.
     fn inside_required<T>(&mut self, kind: Kind, parse: impl Fn(&mut Self) -> Result<T>) -> Result<T> {
         self.require_group(kind)?;
         self.inside(parse)
@@ -205,7 +211,7 @@ impl Expander<'_> {
     #[inline]
     fn require_group(&mut self, kind: Kind) -> Result<()> {
         while !self.at_kind(kind) {
-            if kind == Kind::Paren && self.at_kind(Kind::Node(Class::Expr)) {
+            if kind == Kind::Paren && self.does_for_parentheses(self.peek()) {
                 let node = self.take();
                 self.push_tokens(&[Token { kind, note: Token::NO_NOTE, ..node }.with(Flags::MADE)]);
             } else if !self.expand_as_last_resort()? {

@@ -290,7 +290,7 @@ impl Expander<'_> {
 
     /// As in sweet.js, a captured expression after an operand is its argument, unless it starts a line.
     fn at_arguments(&self) -> bool {
-        self.at_kind(Kind::Paren) || self.at_kind(Kind::Node(Class::Expr)) && !self.peek().starts_line()
+        self.at_kind(Kind::Paren) || self.does_for_parentheses(self.peek()) && !self.peek().starts_line()
     }
 
     /// A captured expression ends before parentheses that hold no arguments: they may be the pattern's.

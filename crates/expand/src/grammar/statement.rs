@@ -4,7 +4,7 @@ use super::Checkpoint;
 use crate::call::Position;
 use crate::hygiene::{BindingKind, Form, ScopeKind, Spaces};
 use crate::{Expander, Result, Stop};
-use panela_syntax::{Class, Context, Flags, Kind, Token, sym};
+use panela_syntax::{Class, Context, Flags, Kind, Symbol, Token, sym};
 
 /// What the code around a statement must know of it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -184,11 +184,7 @@ impl Expander<'_> {
             let shape = self.body()?;
             self.mode.local.in_open_if = was_in_open_if;
 
-            // `if (a) call(); else …`, where the call's result ends in a semicolon of its own.
-            let is_produced = |token: &Token| token.context != Context::ROOT || matches!(token.kind, Kind::Node(_));
-            if self.at(sym::SEMI) && self.nth(1).is(sym::ELSE) && self.out[start as usize..].iter().any(is_produced) {
-                self.skip(1);
-            }
+            self.skip_spare_semicolon(start, sym::ELSE);
             self.expand_else()?;
             let is_whole_result =
                 keyword.context != Context::ROOT && at_body.end == at_keyword.end && self.input.end != at_keyword.end;
@@ -202,6 +198,14 @@ impl Expander<'_> {
             if !self.at(sym::IF) || self.may_start_call(self.peek()) {
                 return self.body();
             }
+        }
+    }
+
+    /// In `if (a) call(); else …` the call's result, from `body` on, may end in a semicolon of its own.
+    fn skip_spare_semicolon(&mut self, body: u32, keyword: Symbol) {
+        let is_produced = |token: &Token| token.context != Context::ROOT || matches!(token.kind, Kind::Node(_));
+        if self.at(sym::SEMI) && self.nth(1).is(keyword) && self.out[body as usize..].iter().any(is_produced) {
+            self.skip(1);
         }
     }
 
@@ -238,8 +242,10 @@ impl Expander<'_> {
     fn do_statement(&mut self) -> Result<()> {
         self.bump();
         let was_in_open_if = std::mem::take(&mut self.mode.local.in_open_if);
+        let start = self.out_len();
         self.body()?;
         self.mode.local.in_open_if = was_in_open_if;
+        self.skip_spare_semicolon(start, sym::WHILE);
         self.expect(sym::WHILE)?;
         self.inside_required(Kind::Paren, Self::expression)?;
         if !self.eat(sym::SEMI) {

@@ -3,14 +3,15 @@
 use super::{Filling, Template};
 use crate::errors::nearest;
 use crate::hygiene::Site;
-use crate::pattern::Pattern;
+use crate::pattern::{Bindings, Pattern};
 use crate::typed::Variant;
 use crate::{Expander, Result};
-use panela_syntax::{Class, Diagnostic, Kind, Token, sym};
+use panela_syntax::{Class, Diagnostic, Kind, Token, sym, text};
 
 impl Expander<'_> {
     pub(crate) fn lint_template(&mut self, template: &Template, pattern: &Pattern) -> Result<()> {
         let mut bindings = self.sample_bindings(pattern, None, Variant::ONCE)?;
+        self.lint_jsx_text(&template.token, &bindings)?;
         let mut unbound = template.variables();
         unbound.retain(|variable| self.look_up(&bindings, variable.symbol()).is_none());
         // How deeply a class's parts repeat is not known until the class is.
@@ -32,6 +33,31 @@ impl Expander<'_> {
                 let warning =
                     Diagnostic::warning(variable.span, format!("`{name}` is not a variable of this rule's pattern"));
                 self.warn(&variable, warning.label("so it is written out as it is").suggest(Some(meant)));
+            }
+        }
+        Ok(())
+    }
+
+    /// Between JSX tags a template's notation is text.
+    fn lint_jsx_text(&mut self, braces: &Token, bindings: &Bindings) -> Result<()> {
+        let mut waiting = vec![*braces];
+        while let Some(group) = waiting.pop() {
+            let tokens = self.trees.inside(&group).to_vec();
+            waiting.extend(tokens.iter().filter(|token| token.is_group()));
+            for token in tokens.iter().filter(|token| group.kind == Kind::Jsx && token.kind == Kind::Text) {
+                let text = self.world.text_of(token);
+                if text.trim_end().ends_with("$(")
+                    && tokens.iter().any(|it| it.kind == Kind::Text && self.world.text_of(it).contains(") ..."))
+                {
+                    let error =
+                        Diagnostic::error(token.span, "a repetition cannot stand among JSX children, where it is text");
+                    return Err(self.fail(token, error.help("repeat in an array, as in `{[ $( … ) (,) ... ]}`")));
+                }
+                let mut words = text.split(|character| !text::is_word_part(character));
+                if let Some(name) = words.find(|word| bindings.iter().any(|(bound, _)| self.name_of(*bound) == *word)) {
+                    let warning = Diagnostic::warning(token.span, format!("`{name}` is only text among JSX children"));
+                    self.warn(token, warning.help(format!("write `{{{name}}}`")));
+                }
             }
         }
         Ok(())

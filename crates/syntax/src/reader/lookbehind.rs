@@ -65,6 +65,9 @@ impl Reader<'_> {
     fn brace_ends_expression(&self, level: usize, before: &[Token], starts_line: bool) -> bool {
         match head_start(before) {
             Some(head) => self.expression_is_due(level, &before[..head], before[head].starts_line()),
+            None if !starts_line && let Some(head) = macro_call_start(before) => {
+                self.expression_is_due(level, &before[..head], before[head].starts_line())
+            }
             None => {
                 !before.last().is_some_and(|last| last.is(sym::ARROW))
                     && self.expression_is_due(level, before, starts_line)
@@ -182,6 +185,19 @@ fn head_start(tokens: &[Token]) -> Option<usize> {
         }
     }
     None
+}
+
+/// Braces after `name (…)` or `= name` on its line are a macro's, as in `match (x) { … }`, or else a method's.
+fn macro_call_start(tokens: &[Token]) -> Option<usize> {
+    match tokens {
+        [.., name, group] if name.is_name() && !name.is(sym::AWAIT) && group.kind == Kind::Paren => {
+            Some(tokens.len() - 2)
+        }
+        [.., before, name] if name.is_name() && (before.is(sym::ASSIGN) || before.is(sym::RETURN)) => {
+            Some(tokens.len() - 1)
+        }
+        _ => None,
+    }
 }
 
 /// Whether the final `:` belongs to a `?`.
