@@ -18,7 +18,7 @@ export const macroSyntax = new RegExp(`\\b(?:${definitionHeads.map((head) => hea
 const macroSyntaxHere = new RegExp(macroSyntax, "y");
 const stems = ["macro", "meta", "operator", "pattern"];
 
-/** From this length on, the addon's vector search is worth its call: 0.4 ms against 2.1 ms for 1.5 MB. */
+/** From this length on, the addon's vector search is worth its call: 1 ms against 2.2 ms for 1.5 MB. */
 const longText = 100_000;
 
 export function mayHaveMacroSyntax(code: string): boolean {
