@@ -32,3 +32,9 @@ test("everyday uses of the same words do not wake the expander", () => {
     assert.deepEqual(verdicts(code), [false, false], code);
   }
 });
+
+test("a keyword is found wherever it lies in a long file", () => {
+  for (let offset = 2 ** 17 - 20; offset < 2 ** 17 + 20; offset++) {
+    assert(mayHaveMacroSyntax(`${" ".repeat(offset)}operator |> 1 left`), `at ${offset}`);
+  }
+});

@@ -74,6 +74,7 @@ impl Expander<'_> {
         self.trace_names(statements);
         // Printing needs memory of its own, and only the spellings.
         self.names.occurrences = Vec::new();
+        self.world.scopes.forget_names();
         self.trees.shrink_to_fit();
 
         tracing::debug_span!("print").in_scope(|| self.print_file(statements, reading.trailer, &exports)).map(Some)

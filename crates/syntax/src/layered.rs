@@ -98,6 +98,11 @@ impl<K: Clone + Eq + Hash, V: Copy> LayeredMap<K, V> {
         self.own.insert(key, value)
     }
 
+    /// Frees the top layer.
+    pub fn clear(&mut self) {
+        self.own = FxHashMap::default();
+    }
+
     pub fn remove(&mut self, key: &K) {
         self.own.remove(key);
     }

@@ -188,6 +188,11 @@ impl Scopes {
         self.outwards(scope).find(|&scope| self[scope].kind.holds_vars()).unwrap_or(scope)
     }
 
+    /// After this, none of the file's bindings can be found by name.
+    pub fn forget_names(&mut self) {
+        self.newest.clear();
+    }
+
     pub fn is_frozen(&self, id: BindingId) -> bool {
         self.bindings.is_frozen(id.0)
     }
