@@ -103,7 +103,7 @@ fn errors_name_what_is_left_open() {
         ("`a${b", "unclosed `${`"),
         ("'a\n'", "unclosed string"),
         ("/* a", "unclosed comment"),
-        (&"(".repeat(51), "brackets are nested past the limit of 50"),
+        (&"(".repeat(51), "this code is nested deeper than the limit of 50 levels"),
     ] {
         assert_eq!(operands("a.js", text), Err(message.to_owned()));
     }
