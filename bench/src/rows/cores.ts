@@ -15,7 +15,7 @@ type Schedule = (calls: Call[]) => Promise<string[]>;
 
 const cores = os.availableParallelism();
 const files = cores * 8;
-const rounds = 5;
+const rounds = 15;
 
 const together: Schedule = (calls) => Promise.all(calls.map((call) => call()));
 const inTurn: Schedule = async (calls) => {

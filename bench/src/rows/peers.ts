@@ -75,9 +75,9 @@ export const peerRows: Record<string, Row> = {
     warmUps: 0,
     rounds: 5,
   }),
-  vite: build("vite", "vitePanela", { name: "no plugin", tool: "vite" }, 7),
+  vite: build("vite", "vitePanela", { name: "no plugin", tool: "vite" }, 15),
   webpack: build("webpack", "webpackPanela", { name: "no loader", tool: "webpack" }, 3),
-  esbuild: build("esbuild", "esbuildPanela", { name: "a plugin that only reads", tool: "esbuildReading" }, 7),
+  esbuild: build("esbuild", "esbuildPanela", { name: "a plugin that only reads", tool: "esbuildReading" }, 15),
 };
 
 function build(bundler: string, ourTool: ToolName, { name, tool }: { name: string; tool: ToolName }, rounds: number): Row {
