@@ -98,6 +98,13 @@ impl Trees {
         &mut self.tokens[index as usize]
     }
 
+    /// The groups among `tokens`, and those inside them at any depth.
+    pub fn groups_within<'a>(&'a self, tokens: &'a [Token]) -> impl Iterator<Item = &'a Token> {
+        let groups = |tokens: &'a [Token]| tokens.iter().filter(|token| token.is_group());
+        let mut waiting: Vec<_> = groups(tokens).collect();
+        std::iter::from_fn(move || waiting.pop().inspect(|group| waiting.extend(groups(self.inside(group)))))
+    }
+
     /// Drops the tokens that `roots` do not hold, apart from the arena's first. Groups keep their numbers, but every
     /// [`Run`] and index becomes void.
     pub fn compact(&mut self, roots: impl Iterator<Item = Token>) {

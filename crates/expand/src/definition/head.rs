@@ -138,17 +138,11 @@ impl Expander<'_> {
 
     /// Whether there is a definition anywhere in `run`.
     pub(crate) fn holds_definition(&self, run: Run) -> bool {
-        let mut waiting = vec![run];
-        while let Some(run) = waiting.pop() {
+        let inner = self.trees.groups_within(&self.trees[run]).map(|group| self.trees.children(group));
+        std::iter::once(run).chain(inner).any(|run| {
             let mut items = self.item_starts(run).map(|index| &self.trees[Run::new(index, run.end)]);
-            if items.any(|tokens| is_meta_declaration(tokens) || self.definition_head(tokens).is_some()) {
-                return true;
-            }
-            waiting.extend(
-                self.trees[run].iter().filter(|token| token.is_group()).map(|group| self.trees.children(group)),
-            );
-        }
-        false
+            items.any(|tokens| is_meta_declaration(tokens) || self.definition_head(tokens).is_some())
+        })
     }
 }
 

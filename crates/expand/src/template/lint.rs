@@ -40,11 +40,11 @@ impl Expander<'_> {
 
     /// Between JSX tags a template's notation is text.
     fn lint_jsx_text(&mut self, braces: &Token, bindings: &Bindings) -> Result<()> {
-        let mut waiting = vec![*braces];
-        while let Some(group) = waiting.pop() {
-            let tokens = self.trees.inside(&group).to_vec();
-            waiting.extend(tokens.iter().filter(|token| token.is_group()));
-            for token in tokens.iter().filter(|token| group.kind == Kind::Jsx && token.kind == Kind::Text) {
+        let groups = self.trees.groups_within(self.trees.inside(braces));
+        let elements: Vec<_> = groups.filter(|group| group.kind == Kind::Jsx).copied().collect();
+        for element in elements {
+            let tokens = self.trees.inside(&element).to_vec();
+            for token in tokens.iter().filter(|token| token.kind == Kind::Text) {
                 let text = self.world.text_of(token);
                 if text.trim_end().ends_with("$(")
                     && tokens.iter().any(|it| it.kind == Kind::Text && self.world.text_of(it).contains(") ..."))
@@ -65,18 +65,11 @@ impl Expander<'_> {
 
     /// A template that defines a macro has that macro's variables in it too.
     fn has_rules_inside(&self, braces: &Token) -> bool {
-        let mut waiting = vec![braces];
-        while let Some(group) = waiting.pop() {
-            let tokens = self.trees.inside(group);
-            let starts_rule = |pair: &[Token]| {
-                matches!(pair[0].symbol(), sym::RULE | sym::CASE | sym::PATTERN | sym::HASH | sym::INFIX)
-                    && pair[1].kind == Kind::Brace
-            };
-            if tokens.windows(2).any(starts_rule) {
-                return true;
-            }
-            waiting.extend(tokens.iter().filter(|token| token.is_group()));
-        }
-        false
+        let starts_rule = |pair: &[Token]| {
+            matches!(pair[0].symbol(), sym::RULE | sym::CASE | sym::PATTERN | sym::HASH | sym::INFIX)
+                && pair[1].kind == Kind::Brace
+        };
+        let mut groups = self.trees.groups_within(std::slice::from_ref(braces));
+        groups.any(|group| self.trees.inside(group).windows(2).any(starts_rule))
     }
 }
