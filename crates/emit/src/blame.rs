@@ -26,8 +26,7 @@ const SEAM_TOKENS: usize = 3;
 
 /// Otherwise the fault lies within the user's own text. Then it is their tools' to report, or a gap in swc.
 pub(crate) fn may_be_macros_doing(fault: &Fault, draft: &Draft) -> bool {
-    let index = |offset: u32| draft.mappings.partition_point(|mapping| mapping.generated < offset);
-    let (first, end) = (index(fault.range.start), index(fault.range.end.max(fault.range.start)));
+    let Range { start: first, end } = draft.mappings_in(&fault.range);
     let around = &draft.mappings[first.saturating_sub(SEAM_TOKENS)..draft.mappings.len().min(end + SEAM_TOKENS)];
     let shift = |mapping: &Mapping| mapping.generated.wrapping_sub(mapping.written);
 

@@ -3,6 +3,7 @@
 use panela_expand::Draft;
 use panela_syntax::Source;
 use panela_syntax::text::line_starts;
+use std::ops::Range;
 
 /// The map from `draft` to `source`, which it calls `name`, as JSON.
 pub fn source_map(draft: &Draft, source: &Source, name: &str) -> String {
@@ -26,7 +27,7 @@ fn write_mappings(json: &mut Vec<u8>, draft: &Draft, source: &Source) {
     let line_ends = generated_lines[1..].iter().copied().chain([u32::MAX]);
     let is_ascii = draft.text.is_ascii();
     let mut mappings = draft.mappings.iter().filter(|mapping| source.span.contains(mapping.original)).peekable();
-    let mut original = Cursor { source, line: 0, column: 0 };
+    let mut original = Cursor { source, line: 0, column: 0, ascii_line: 0..0 };
 
     for (&line_start, line_end) in generated_lines.iter().zip(line_ends) {
         if line_start > 0 {
@@ -43,10 +44,7 @@ fn write_mappings(json: &mut Vec<u8>, draft: &Draft, source: &Source) {
             let passed = &draft.text.as_bytes()[offset as usize..mapping.generated as usize];
             offset = mapping.generated;
             let (lines, columns) = original.move_to(mapping.original);
-            write_vlq(json, if is_ascii { passed.len() } else { utf16_length(passed) } as i64);
-            write_vlq(json, 0);
-            write_vlq(json, lines);
-            write_vlq(json, columns);
+            write_segment(json, if is_ascii { passed.len() } else { utf16_length(passed) } as i64, lines, columns);
         }
     }
 }
@@ -56,22 +54,36 @@ struct Cursor<'a> {
     source: &'a Source,
     line: usize,
     column: u32,
+    /// The positions in the line if it is ASCII, where columns are bytes. Otherwise empty.
+    ascii_line: Range<u32>,
 }
 
 impl Cursor<'_> {
     /// Gives the change in line and in column.
+    #[inline]
     fn move_to(&mut self, position: u32) -> (i64, i64) {
-        let (offset, starts) = (position - self.source.span.start, self.source.line_starts());
-        let holds = |&line: &usize| {
-            starts.get(line).is_some_and(|&start| start <= offset)
-                && starts.get(line + 1).is_none_or(|&end| offset < end)
-        };
-        let nearby = [self.line, self.line + 1].into_iter().find(holds);
-        let line = nearby.unwrap_or_else(|| starts.partition_point(|&start| start <= offset) - 1);
-        let column = self.source.utf16_offset(offset) - self.source.utf16_offset(starts[line]);
-        let change = (line as i64 - self.line as i64, i64::from(column) - i64::from(self.column));
-        (self.line, self.column) = (line, column);
-        change
+        let (line, column) = (self.line, self.column);
+        if self.ascii_line.contains(&position) {
+            self.column = position - self.ascii_line.start;
+        } else {
+            self.search(position);
+        }
+        (self.line as i64 - line as i64, i64::from(self.column) - i64::from(column))
+    }
+
+    fn search(&mut self, position: u32) {
+        let source = self.source;
+        let (offset, starts) = (position - source.span.start, source.line_starts());
+        let end_of = |line: usize| starts.get(line + 1).copied().unwrap_or(source.text.len() as u32 + 1);
+        let holds = |&line: &usize| starts.get(line).is_some_and(|&start| start <= offset) && offset < end_of(line);
+        let nearby = [self.line + 1, self.line].into_iter().find(holds);
+        self.line = nearby.unwrap_or_else(|| starts.partition_point(|&start| start <= offset) - 1);
+
+        let (start, end) = (starts[self.line], end_of(self.line));
+        let column_of = |offset| source.utf16_offset(offset) - source.utf16_offset(start);
+        self.column = column_of(offset);
+        let is_ascii = column_of(end) == end - start;
+        self.ascii_line = if is_ascii { source.span.start + start..source.span.start + end } else { 0..0 };
     }
 }
 
@@ -84,11 +96,21 @@ fn utf16_length(utf8: &[u8]) -> usize {
     units.sum()
 }
 
+const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const MORE: u64 = 32;
+
+/// Its fields are the changes in the generated column, the source's number, and the line and column there.
 #[inline]
-fn write_vlq(json: &mut Vec<u8>, value: i64) {
-    const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    const MORE: u64 = 32;
-    let mut rest = value.unsigned_abs() << 1 | u64::from(value < 0);
+fn write_segment(json: &mut Vec<u8>, generated_columns: i64, lines: i64, columns: i64) {
+    let fields = [generated_columns, 0, lines, columns].map(|value| value.unsigned_abs() << 1 | u64::from(value < 0));
+    if fields.iter().fold(0, |bits, field| bits | field) < MORE {
+        json.extend(fields.map(|field| DIGITS[field as usize]));
+    } else {
+        fields.into_iter().for_each(|field| write_vlq(json, field));
+    }
+}
+
+fn write_vlq(json: &mut Vec<u8>, mut rest: u64) {
     while rest >= MORE {
         json.push(DIGITS[(MORE + rest % MORE) as usize]);
         rest /= MORE;

@@ -14,14 +14,11 @@ use swc_core::ecma::parser::{EsSyntax, Lexer, Parser, StringInput, Syntax, TsSyn
 const FIRST_POSITION: u32 = 1;
 
 pub fn validate(draft: &Draft, source: &Source, world: &World, limits: &Limits) -> Result<(), Box<Diagnostic>> {
-    let whole = Checker { text: &draft.text, dialect: source.dialect, draft };
+    let whole = Checker { text: &draft.text, dialect: source.dialect, draft, limits };
     let parts = Checker { text: &with_short_chains(&draft.text), ..whole };
-    let stack = stack_for(draft.mappings.len(), limits);
-    let fault = stacker::maybe_grow(stack, stack, || {
-        let fault = draft.touched.iter().find_map(|range| parts.fault_in(range))?;
-        // A part can be wrong alone and right in its place, as when it starts with what looks like a directive.
-        whole.fault_in(&(0..draft.text.len() as u32)).and(Some(fault))
-    });
+    let fault = draft.touched.iter().find_map(|range| parts.fault_in(range));
+    // A part can be wrong alone and right in its place, as when it starts with what looks like a directive.
+    let fault = fault.filter(|_| whole.fault_in(&(0..draft.text.len() as u32)).is_some());
     fault.map_or(Ok(()), |fault| Err(Box::new(blame(&fault, draft, source, world))))
 }
 
@@ -51,6 +48,7 @@ struct Checker<'a> {
     text: &'a str,
     dialect: Dialect,
     draft: &'a Draft,
+    limits: &'a Limits,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -61,6 +59,11 @@ enum Goal {
 
 impl Checker<'_> {
     fn fault_in(&self, range: &Range<u32>) -> Option<Fault> {
+        let stack = stack_for(self.draft.mappings_in(range).len(), self.limits);
+        stacker::maybe_grow(stack, stack, || self.fault_of_best_reading(range))
+    }
+
+    fn fault_of_best_reading(&self, range: &Range<u32>) -> Option<Fault> {
         let as_module = self.first_fault(range, Goal::Module)?;
         // TypeScript decides by its own settings whether a file is strict.
         if !(self.draft.may_be_script || self.dialect.typescript) {

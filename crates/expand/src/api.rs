@@ -69,6 +69,14 @@ pub struct Draft {
     pub may_be_script: bool,
 }
 
+impl Draft {
+    /// The indices of the mappings for a part of the text.
+    pub fn mappings_in(&self, text: &Range<u32>) -> Range<usize> {
+        let index = |offset: u32| self.mappings.partition_point(|mapping| mapping.generated < offset);
+        index(text.start)..index(text.end.max(text.start))
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Mapping {
     pub generated: u32,

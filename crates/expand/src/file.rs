@@ -75,7 +75,10 @@ impl Expander<'_> {
         // Printing needs memory of its own, and only the spellings.
         self.names.occurrences = Vec::new();
         self.world.scopes.forget_names();
-        self.trees.shrink_to_fit();
+        // A small arena is freed whole, so that the next file finds its pages ready: faulting them in took a sixth of the time.
+        if self.trees.capacity() > FEWEST_COMPACTED {
+            self.trees.shrink_to_fit();
+        }
 
         tracing::debug_span!("print").in_scope(|| self.print_file(statements, reading.trailer, &exports)).map(Some)
     }
@@ -127,7 +130,7 @@ impl Expander<'_> {
         self.trace_source(reading.tokens);
         let imports_macros = self.hoist_imports(reading.tokens)?;
         // Reading stopped at the limit, so what lies beyond cannot be confirmed or ruled out.
-        let is_past_limit = reading.error.as_ref().is_some_and(|error| error.help.is_some());
+        let is_past_limit = reading.error.as_ref().is_some_and(|error| error.is_limit);
         if !imports_macros && !is_past_limit && !self.holds_definition(reading.tokens) {
             return Ok(None);
         }

@@ -2,7 +2,7 @@
 
 use crate::ModuleId;
 use crate::definition::{Macro, MacroId, MacroName};
-use crate::hygiene::{Contexts, Scopes};
+use crate::hygiene::{Contexts, Scopes, Spaces};
 use crate::meta::{Code, CodeId, Quote, QuoteId};
 use crate::modules::Module;
 use panela_syntax::{LayeredVec, Sources, Symbol, Symbols};
@@ -30,6 +30,15 @@ bitflags::bitflags! {
     pub(crate) struct NameHints: u8 {
         const WHOLE_NAME = 1;
         const FIRST_PIECE = 1 << 1;
+        const MACRO = Spaces::MACRO.bits();
+        const BINARY_OPERATOR = Spaces::BINARY_OPERATOR.bits();
+    }
+}
+
+impl NameHints {
+    #[inline]
+    pub fn of_spaces(spaces: Spaces) -> Self {
+        Self::from_bits_retain((spaces & (Spaces::MACRO | Spaces::BINARY_OPERATOR)).bits())
     }
 }
 
@@ -50,8 +59,9 @@ impl World {
         self.hints.get(symbol.0 as usize).copied().unwrap_or_default()
     }
 
-    pub(crate) fn add_hints(&mut self, name: MacroName) {
-        let hint = if name.first_piece == name.text { NameHints::WHOLE_NAME } else { NameHints::FIRST_PIECE };
+    pub(crate) fn add_hints(&mut self, name: MacroName, spaces: Spaces) {
+        let part = if name.first_piece == name.text { NameHints::WHOLE_NAME } else { NameHints::FIRST_PIECE };
+        let hint = part | NameHints::of_spaces(spaces);
         if !self.hints(name.first_piece).contains(hint) {
             let (hints, index) = (Arc::make_mut(&mut self.hints), name.first_piece.0 as usize);
             hints.resize(hints.len().max(index + 1), NameHints::empty());

@@ -22,6 +22,8 @@ pub struct Diagnostic {
     pub trail: Vec<TrailStep>,
     /// How many steps are left out between the two halves of `trail`.
     pub trail_gap: usize,
+    /// The input may be right, but is past one of the limits.
+    pub is_limit: bool,
 }
 
 #[derive(Clone, PartialEq, Debug)]
@@ -55,6 +57,7 @@ impl Diagnostic {
             help: None,
             trail: Vec::new(),
             trail_gap: 0,
+            is_limit: false,
         }
     }
 
@@ -72,7 +75,7 @@ impl Diagnostic {
             Limit::CompileTimeMs => ("compileTimeMs", "compile-time code runs longer than", "ms"),
             Limit::CompileTimeBytes => ("compileTimeBytes", "compile-time code needs more memory than", "bytes"),
         };
-        Self::error(span, format!("{what} the limit of {value} {unit}"))
+        Self { is_limit: true, ..Self::error(span, format!("{what} the limit of {value} {unit}")) }
             .help(format!("if this is intended, raise the option `limits.{option}`"))
     }
 

@@ -15,7 +15,7 @@ pub use diagnostic::{Diagnostic, Limit, Severity, TrailStep};
 pub use layered::{LayeredMap, LayeredVec};
 pub use reader::{Reading, read};
 pub use source::{Dialect, Location, Source, Sources, Span};
-pub use symbol::{Symbol, Symbols, sym};
+pub use symbol::{Symbol, SymbolSet, Symbols, sym};
 pub use token::{Class, Context, Flags, Kind, Token};
 pub use trees::{Run, Trees};
 

@@ -85,6 +85,34 @@ impl Symbols {
     }
 }
 
+/// Symbols are small numbers, so a set of them needs no hashing.
+#[derive(Default)]
+pub struct SymbolSet(Vec<bool>);
+
+impl SymbolSet {
+    #[inline]
+    pub fn contains(&self, symbol: Symbol) -> bool {
+        self.0.get(symbol.0 as usize) == Some(&true)
+    }
+
+    /// Says whether it is new.
+    #[inline]
+    pub fn insert(&mut self, Symbol(index): Symbol) -> bool {
+        if self.0.len() <= index as usize {
+            self.0.resize(index as usize + 1, false);
+        }
+        !std::mem::replace(&mut self.0[index as usize], true)
+    }
+}
+
+impl FromIterator<Symbol> for SymbolSet {
+    fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Self {
+        let mut set = Self::default();
+        symbols.into_iter().for_each(|symbol| _ = set.insert(symbol));
+        set
+    }
+}
+
 macro_rules! known_symbols {
     ($($name:ident = $text:literal,)*) => {
         const KNOWN_TEXTS: &[&str] = &[$($text),*];

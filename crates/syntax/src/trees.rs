@@ -140,6 +140,10 @@ impl Trees {
         self.tokens.reserve(tokens);
     }
 
+    pub fn capacity(&self) -> usize {
+        self.tokens.capacity()
+    }
+
     pub fn shrink_to_fit(&mut self) {
         self.tokens.shrink_to_fit();
     }

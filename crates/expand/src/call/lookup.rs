@@ -36,7 +36,9 @@ impl Expander<'_> {
 
     #[inline]
     pub(crate) fn macro_ahead(&mut self, space: Spaces) -> Result<Option<Callee>> {
-        if self.may_start_call(self.peek()) { self.longest_name(space) } else { Ok(None) }
+        let token = self.peek();
+        let may_be_name = self.world.hints(token.symbol()).intersects(NameHints::of_spaces(space));
+        if may_be_name && !token.has(Flags::EXPANDED) { self.longest_name(space) } else { Ok(None) }
     }
 
     /// Whether the token this far ahead is the first piece of a macro's or operator's name, as the `:` of `:=` is.
@@ -50,35 +52,43 @@ impl Expander<'_> {
     }
 
     fn longest_name(&mut self, space: Spaces) -> Result<Option<Callee>> {
-        let first = *self.peek();
-        let hints = self.world.hints(first.symbol());
-        let mut names = if hints.contains(NameHints::FIRST_PIECE) { self.joined_names() } else { Vec::new() };
-        let mut whole = hints.contains(NameHints::WHOLE_NAME).then_some((first.symbol(), 1));
-        while let Some((name, pieces)) = names.pop().or_else(|| whole.take()) {
-            let binding = self.resolve_macro(name, first.context, self.here(), space, false);
-            if pieces >= self.pieces_of_next_token()
-                && let Some(id) = self.macro_of(binding)?
+        let first = self.peek().symbol();
+        let hints = self.world.hints(first);
+        let touching = if hints.contains(NameHints::FIRST_PIECE) { self.touching_pieces().count() } else { 0 };
+        for pieces in (2..=touching).rev() {
+            if let Some(name) = self.joined_name(pieces)
+                && let Some(callee) = self.callee_named(name, pieces, space)?
             {
-                return Ok(Some(Callee { id, pieces }));
+                return Ok(Some(callee));
             }
         }
-        Ok(None)
+        if hints.contains(NameHints::WHOLE_NAME) { self.callee_named(first, 1, space) } else { Ok(None) }
     }
 
-    /// The known symbols that two or more touching tokens spell, shortest first.
-    fn joined_names(&self) -> Vec<(Symbol, usize)> {
-        let mut names = Vec::new();
-        if !self.nth(1).touches() {
-            return names;
+    fn callee_named(&mut self, name: Symbol, pieces: usize, space: Spaces) -> Result<Option<Callee>> {
+        if pieces < self.pieces_of_next_token() {
+            return Ok(None);
         }
-        let mut text = String::new();
-        for (index, piece) in self.lookahead::<MOST_PIECES>().iter().enumerate() {
-            if !matches!(piece.kind, Kind::Word | Kind::Punct | Kind::Number) || index > 0 && !piece.touches() {
-                break;
-            }
-            text.push_str(self.world.name_text(piece));
-            names.extend(self.world.symbols.get(&text).filter(|_| index > 0).map(|name| (name, index + 1)));
-        }
-        names
+        let binding = self.resolve_macro(name, self.peek().context, self.here(), space, false);
+        Ok(self.macro_of(binding)?.map(|id| Callee { id, pieces }))
+    }
+
+    /// The next tokens, as far as they could be one name.
+    #[inline]
+    fn touching_pieces(&self) -> impl Iterator<Item = &Token> {
+        let cursors = std::iter::successors(Some(self.input), |&cursor| Some(self.ahead(cursor, 1)));
+        let tokens = cursors.map(|cursor| &self.trees[cursor.index]).take(MOST_PIECES).enumerate();
+        let is_piece = |token: &Token| matches!(token.kind, Kind::Word | Kind::Punct | Kind::Number);
+        tokens.map_while(move |(index, token)| (is_piece(token) && (index == 0 || token.touches())).then_some(token))
+    }
+
+    /// The symbol that the next pieces spell, if there is one.
+    fn joined_name(&mut self, pieces: usize) -> Option<Symbol> {
+        let mut text = std::mem::take(&mut self.calls.joined_text);
+        text.clear();
+        text.extend(self.touching_pieces().take(pieces).map(|piece| self.world.name_text(piece)));
+        let name = self.world.symbols.get(&text);
+        self.calls.joined_text = text;
+        name
     }
 }

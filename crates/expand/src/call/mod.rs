@@ -36,6 +36,8 @@ pub(crate) struct Calls {
     whole_ends: VecDeque<Cursor>,
     /// The last place where a macro's name was passed over because no rule matched.
     unmatched: Option<(Cursor, Callee)>,
+    /// Room to spell a name of several pieces.
+    joined_text: String,
     pub latest: Option<CallId>,
     pub in_progress: u32,
 }

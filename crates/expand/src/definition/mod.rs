@@ -144,7 +144,7 @@ impl Expander<'_> {
     }
 
     pub(crate) fn bind_macro(&mut self, name: MacroName, token: &Token, spaces: Spaces, kind: BindingKind) {
-        self.world.add_hints(name);
+        self.world.add_hints(name, spaces);
         let identity = self.world.contexts.identity(token.context);
         self.world.scopes.bind(Binding {
             name: name.text,

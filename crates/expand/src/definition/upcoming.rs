@@ -1,5 +1,6 @@
 //! Definitions further down their block, which function bodies, patterns and typed templates may already use.
 
+use super::head::may_start_item;
 use super::{Form, Head, MacroId};
 use crate::grammar::Mode;
 use crate::hygiene::{BindingKind, Spaces};
@@ -49,7 +50,7 @@ impl Upcoming {
 
 impl Expander<'_> {
     pub(crate) fn announce_definitions(&mut self, run: Run) {
-        if self.mode.capturing {
+        if self.mode.capturing || !self.trees[run].iter().any(may_start_item) {
             return;
         }
         let heads = self

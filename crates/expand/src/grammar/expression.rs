@@ -4,7 +4,7 @@ use super::operators::*;
 use crate::call::Position;
 use crate::hygiene::Spaces;
 use crate::{Expander, Result};
-use panela_syntax::{Class, Context, Diagnostic, Flags, Kind, Token, sym};
+use panela_syntax::{Class, Context, Diagnostic, Flags, Kind, Symbol, Token, sym};
 
 /// An expression in the output.
 #[derive(Clone, Copy)]
@@ -45,6 +45,9 @@ impl Expander<'_> {
     /// Leaves custom operators of at most this precedence to the caller.
     pub(super) fn assignment_above(&mut self, floor: Precedence) -> Result<Operand> {
         self.next_flags |= Flags::STARTS_EXPRESSION;
+        if ends_expression(self.nth(1)) && self.at_lone_operand() {
+            return Ok(self.lone_operand());
+        }
         self.descend(|this| {
             this.restartable_unless(this.mode.local.statement_start == Some(this.out_len()), |this| {
                 let left = this.binary(floor)?;
@@ -56,7 +59,9 @@ impl Expander<'_> {
 
     #[inline]
     fn conditional_or_assignment(&mut self, left: Operand, floor: Precedence) -> Result<Operand> {
-        if self.peek().kind != Kind::Punct || self.macro_ahead(Spaces::BINARY_OPERATOR)?.is_some() {
+        let may_go_on =
+            |symbol: Symbol| symbol.is_assignment() || matches!(symbol, sym::QUESTION | sym::STAR | sym::AND | sym::OR);
+        if !may_go_on(self.peek().symbol()) || self.macro_ahead(Spaces::BINARY_OPERATOR)?.is_some() {
             return Ok(left);
         }
         match self.peek_operator() {
@@ -320,4 +325,9 @@ impl Expander<'_> {
             this.assignment().map(|_| true)
         })
     }
+}
+
+#[inline]
+fn ends_expression(token: &Token) -> bool {
+    token.kind == Kind::End || matches!(token.symbol(), sym::COMMA | sym::SEMI)
 }

@@ -109,12 +109,12 @@ impl Expander<'_> {
     /// Moves the next token to the output.
     #[inline]
     pub(crate) fn bump(&mut self) {
-        let mut token = self.take();
-        token.flags -= Flags::PARSED;
+        let token = self.out.push_mut(self.trees[self.input.index]);
+        token.flags = (token.flags - Flags::PARSED) | std::mem::replace(&mut self.next_flags, Flags::empty());
         if token.kind == Kind::Word {
             token.note = Token::NO_NOTE;
         }
-        self.emit(token);
+        self.skip(1);
     }
 
     /// Moves the `count` touching pieces of one operator to the output.

@@ -21,21 +21,26 @@ pub(super) enum Chain {
 impl Expander<'_> {
     #[inline]
     pub(super) fn operand(&mut self) -> Result<Operand> {
-        if !self.at_lone_operand() {
-            return self.restartable_unless(self.next_flags.contains(Flags::STARTS_EXPRESSION), Self::prefixed);
+        if self.at_lone_operand() {
+            return Ok(self.lone_operand());
         }
+        self.restartable_unless(self.next_flags.contains(Flags::STARTS_EXPRESSION), Self::prefixed)
+    }
+
+    #[inline]
+    pub(super) fn lone_operand(&mut self) -> Operand {
         let (start, kind) = (self.out_len(), self.peek().kind);
         if kind == Kind::Word {
             self.refer(Spaces::VALUE, Form::Plain)
         } else {
             self.bump()
         }
-        Ok(Operand::new(start, if kind == Kind::Number { OPEN_CHAIN } else { PRIMARY }))
+        Operand::new(start, if kind == Kind::Number { OPEN_CHAIN } else { PRIMARY })
     }
 
     /// A plain name or literal that nothing continues. Taking those directly saves a tenth of the time of parsing.
     #[inline]
-    fn at_lone_operand(&self) -> bool {
+    pub(super) fn at_lone_operand(&self) -> bool {
         let (token, next) = (self.peek(), self.nth(1));
         let is_plain = |token: &Token| self.world.hints(token.symbol()).is_empty();
         (matches!(token.kind, Kind::Number | Kind::String)

@@ -35,7 +35,7 @@ pub(super) struct Operator {
 
 impl Expander<'_> {
     /// The binary or assignment operator that comes next.
-    #[inline]
+    #[inline(always)]
     pub(super) fn peek_operator(&self) -> Option<Operator> {
         let symbol = self.peek().symbol();
         let joined =

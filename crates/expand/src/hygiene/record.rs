@@ -46,12 +46,29 @@ impl Occurrence {
 #[derive(Default)]
 pub(crate) struct Names {
     pub occurrences: Vec<Occurrence>,
-    /// The text to print for each occurrence that cannot keep its spelling.
-    pub spellings: rustc_hash::FxHashMap<u32, Symbol>,
+    pub spellings: Spellings,
     /// The new names of renamed bindings.
     pub renamed: rustc_hash::FxHashMap<BindingId, Symbol>,
     /// What to print for each slot. The token's `note` is its index.
     pub slots: Vec<SlotText>,
+}
+
+/// The text to print for each occurrence that cannot keep its spelling. The printer asks about every word.
+#[derive(Default)]
+pub(crate) struct Spellings(Vec<Symbol>);
+
+impl Spellings {
+    const KEPT: Symbol = Symbol(u32::MAX);
+
+    #[inline]
+    pub fn get(&self, occurrence: u32) -> Option<Symbol> {
+        self.0.get(occurrence as usize).copied().filter(|&spelling| spelling != Self::KEPT)
+    }
+
+    pub fn set(&mut self, occurrence: u32, spelling: Symbol) {
+        self.0.resize(self.0.len().max(occurrence as usize + 1), Self::KEPT);
+        self.0[occurrence as usize] = spelling;
+    }
 }
 
 pub(crate) enum SlotText {

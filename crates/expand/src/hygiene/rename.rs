@@ -4,8 +4,9 @@
 
 use super::{Binding, BindingId, BindingKind, Form, Occurrence, ScopeId, ScopeKind, Spaces};
 use crate::{Expander, Result, World};
-use panela_syntax::{Context, Diagnostic, Symbol};
+use panela_syntax::{Context, Diagnostic, Symbol, SymbolSet};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 /// A file, or one piece of compile-time code: all of `Expander::names`, and the bindings from this one on.
 #[derive(Clone, Copy)]
@@ -16,7 +17,7 @@ pub(crate) struct Unit {
 /// The occurrences whose spelling hygiene may change, resolved.
 pub(crate) struct Resolved {
     pub indices: Vec<u32>,
-    spellings: FxHashSet<Symbol>,
+    spellings: SymbolSet,
     /// Bindings that JavaScript treats as one with another, and that must share its spelling.
     aliases: FxHashMap<BindingId, BindingId>,
 }
@@ -26,10 +27,10 @@ impl Expander<'_> {
         let occurrences = &self.names.occurrences;
         let is_local =
             |it: &Occurrence| it.binding().is_some_and(|id| self.world.scopes[id].kind == BindingKind::Local);
-        let spellings: FxHashSet<_> =
+        let spellings: SymbolSet =
             occurrences.iter().filter(|it| it.context != Context::ROOT || is_local(it)).map(|it| it.name).collect();
         let indices = (0..).zip(occurrences);
-        let affected = indices.filter(|(_, it)| it.form != Form::ExportKeyword && spellings.contains(&it.name));
+        let affected = indices.filter(|(_, it)| it.form != Form::ExportKeyword && spellings.contains(it.name));
         let mut resolved =
             Resolved { indices: affected.map(|(index, _)| index).collect(), spellings, aliases: FxHashMap::default() };
         self.find_aliases(&mut resolved, sloppy);
@@ -134,7 +135,7 @@ impl Expander<'_> {
             _ => None,
         };
         let spelling = text.map_or(spelling, |text| self.world.symbols.intern(&text));
-        self.names.spellings.insert(index, spelling);
+        self.names.spellings.set(index, spelling);
     }
 
     pub(crate) fn final_name(&self, id: BindingId) -> &str {
@@ -167,8 +168,8 @@ fn is_hoistable_past(binding: &Binding) -> bool {
     matches!(binding.kind, BindingKind::Var | BindingKind::Function | BindingKind::Parameter)
 }
 
-fn is_printed(binding: &Binding, spellings: &FxHashSet<Symbol>) -> bool {
-    binding.spaces.intersects(Spaces::IMPORTABLE | Spaces::LABEL | Spaces::PRIVATE) && spellings.contains(&binding.name)
+fn is_printed(binding: &Binding, spellings: &SymbolSet) -> bool {
+    binding.spaces.intersects(Spaces::IMPORTABLE | Spaces::LABEL | Spaces::PRIVATE) && spellings.contains(binding.name)
 }
 
 fn canonical(aliases: &FxHashMap<BindingId, BindingId>, id: BindingId) -> BindingId {
@@ -195,7 +196,7 @@ struct Clashes<'a> {
     world: &'a World,
     aliases: &'a FxHashMap<BindingId, BindingId>,
     /// The bindings that hold each spelling in a scope; a body counts as the scope of its parameters.
-    keepers: FxHashMap<(ScopeId, Symbol), Vec<BindingId>>,
+    keepers: FxHashMap<(ScopeId, Symbol), SmallVec<[BindingId; 4]>>,
     losers: FxHashSet<BindingId>,
 }
 
@@ -261,7 +262,7 @@ fn shared_scope(world: &World, id: ScopeId) -> ScopeId {
 }
 
 struct FreshNames {
-    taken: FxHashSet<Symbol>,
+    taken: SymbolSet,
     /// Remembering the last suffix keeps many temporaries of one name from being quadratic.
     last_suffix: FxHashMap<Symbol, u32>,
 }

@@ -160,7 +160,7 @@ impl Expander<'_> {
             let keyword = if binding.kind == BindingKind::Type { "export type" } else { "export" };
             let _ = writeln!(text, "{keyword} {{ {} as {} }};", self.final_name(id), self.name_of(binding.name));
         }
-        self.names.spellings.extend(keywords.into_iter().map(|keyword| (keyword, sym::NONE)));
+        keywords.into_iter().for_each(|keyword| self.names.spellings.set(keyword, sym::NONE));
         text
     }
 

@@ -17,14 +17,14 @@ impl Printer<'_, '_> {
         } else if token.has(Flags::MOVED | Flags::MADE | Flags::LEAD_IS_SYMBOL) {
             self.write_moved_lead(token);
         } else {
-            self.text.push_str(self.slice(Span::new(token.lead, token.span.start)));
+            self.push(self.slice(Span::new(token.lead, token.span.start)));
         }
     }
 
     fn write_moved_lead(&mut self, token: &Token) {
         let lead = || self.expander.world.lead_of(token);
         match (token.has(Flags::COMMENT), token.starts_line()) {
-            (false, false) if self.text.is_empty() || self.text.ends_with([' ', '(', '\n']) => {}
+            (false, false) if matches!(self.text.as_bytes(), [] | [.., b' ' | b'(' | b'\n']) => {}
             (false, false) => self.text.push(' '),
             (false, true) => {
                 let last_space =

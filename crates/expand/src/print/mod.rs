@@ -13,7 +13,7 @@ use printer::{Printer, Style};
 const EXCERPT_BYTES: usize = 2000;
 
 /// A longer run of touched statements is split, so that swc holds the syntax tree of only a few at a time.
-const TOUCHED_BYTES: usize = 4096;
+const TOUCHED_BYTES: usize = 1024;
 
 impl Expander<'_> {
     pub(crate) fn print_file(&self, statements: Run, trailer: u32, appended: &str) -> Result<Draft> {

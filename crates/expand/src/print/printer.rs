@@ -17,6 +17,8 @@ pub(super) enum Style {
 
 pub(super) struct Printer<'a, 'host> {
     pub expander: &'a Expander<'host>,
+    own_text: &'a str,
+    own_span: Span,
     style: Style,
     pub text: String,
     pub mappings: Vec<Mapping>,
@@ -37,6 +39,8 @@ impl<'a, 'host> Printer<'a, 'host> {
     pub fn new(expander: &'a Expander<'host>, style: Style, room: usize) -> Self {
         Self {
             expander,
+            own_text: &expander.file.source.text,
+            own_span: expander.file.source.span,
             style,
             text: String::new(),
             mappings: Vec::new(),
@@ -64,9 +68,44 @@ impl<'a, 'host> Printer<'a, 'host> {
     }
 
     pub fn trees(&mut self, tokens: &[Token]) {
-        for token in tokens {
+        let mut rest = self.copy_adjacent_leaves(tokens);
+        while let [token, after @ ..] = rest {
             self.tree(token, tokens.len() == 1);
+            rest = self.copy_adjacent_leaves(after);
         }
+    }
+
+    /// Prints the first tokens with one copy, as long as they go on from the last in its source. Gives the others.
+    #[inline]
+    fn copy_adjacent_leaves<'t>(&mut self, tokens: &'t [Token]) -> &'t [Token] {
+        let (Some(start), Some(&last)) = (self.source_end, self.mappings.last()) else { return tokens };
+        if self.has_pending_semicolon || self.is_full() {
+            return tokens;
+        }
+        let (mut end, mut count) = (start, 0);
+        let shift = (self.text.len() as u32).wrapping_sub(start);
+        let is_own = last.context == Context::ROOT && self.own_span.contains(start);
+        for token in tokens {
+            let is_plain_leaf = match token.kind {
+                Kind::Word => self.expander.names.spellings.get(token.note).is_none(),
+                Kind::Punct | Kind::Number | Kind::String => true,
+                _ => false,
+            };
+            let is_adjacent = token.lead == end && !token.has(Flags::MOVED | Flags::MADE | Flags::LEAD_IS_SYMBOL);
+            if !is_plain_leaf || !is_adjacent || token.context != last.context {
+                break;
+            }
+            let written = token.span.start;
+            let original = if is_own { written } else { last.original };
+            self.mappings.push(Mapping { generated: written.wrapping_add(shift), original, written, ..last });
+            (end, count) = (token.span.end, count + 1);
+        }
+        if count > 0 {
+            self.text.push_str(self.slice(Span::new(start, end)));
+            self.is_touched |= last.context != Context::ROOT;
+            self.source_end = Some(end);
+        }
+        &tokens[count..]
     }
 
     pub fn trees_without_lead(&mut self, tokens: &[Token]) {
@@ -100,16 +139,15 @@ impl<'a, 'host> Printer<'a, 'host> {
 
     fn leaf(&mut self, token: &Token) {
         let expander = self.expander;
-        let is_respelled =
-            self.style == Style::Output && token.kind == Kind::Word && !expander.names.spellings.is_empty();
-        let spelling = if is_respelled { expander.names.spellings.get(&token.note) } else { None };
-        let text = spelling.map_or_else(|| self.text_of(token), |&spelling| expander.name_of(spelling));
+        let may_be_respelled = self.style == Style::Output && token.kind == Kind::Word;
+        let spelling = if may_be_respelled { expander.names.spellings.get(token.note) } else { None };
+        let text = spelling.map_or_else(|| self.text_of(token), |spelling| expander.name_of(spelling));
         let is_adjacent = self.begin(token, spelling.is_none());
         if !is_adjacent && !token.has(Flags::GLUED) && token.kind != Kind::Text && would_join(&self.text, text) {
             self.text.push(' ');
         }
         self.map(token.span.start, token.context);
-        self.text.push_str(text);
+        self.push(text);
         self.source_end = (spelling.is_none() && !token.has(Flags::MADE)).then_some(token.span.end);
     }
 
@@ -120,8 +158,10 @@ impl<'a, 'host> Printer<'a, 'host> {
 
     #[inline(always)]
     pub fn slice(&self, span: Span) -> &'a str {
-        let own = &self.expander.file.source;
-        if own.span.contains(span.start) { own.slice(span) } else { self.expander.world.sources.slice(span) }
+        if !self.own_span.contains(span.start) {
+            return self.expander.world.sources.slice(span);
+        }
+        &self.own_text[(span.start - self.own_span.start) as usize..(span.end - self.own_span.start) as usize]
     }
 
     fn group(&mut self, group: &Token) {
@@ -131,7 +171,7 @@ impl<'a, 'host> Printer<'a, 'host> {
             self.text.push(' ');
         }
         self.map(group.span.start, group.context);
-        self.text.push_str(opener);
+        self.push(opener);
         self.source_end = is_copied.then(|| group.span.start + opener.len() as u32);
         self.children(self.expander.trees.inside(group));
         if is_copied {
@@ -140,7 +180,7 @@ impl<'a, 'host> Printer<'a, 'host> {
             self.map(closer_start, group.context);
         }
         self.write_pending_semicolon();
-        self.text.push_str(closer);
+        self.push(closer);
         self.source_end = is_copied.then_some(group.span.end);
     }
 
@@ -227,7 +267,17 @@ impl<'a, 'host> Printer<'a, 'host> {
     pub fn write_trailer(&mut self, trailer: Span) {
         self.has_pending_semicolon &= self.source_end != Some(trailer.start);
         self.write_pending_semicolon();
-        self.text.push_str(self.slice(trailer));
+        self.push(self.slice(trailer));
+    }
+
+    /// Most texts are too short to be worth a call of `memcpy`.
+    #[inline(always)]
+    pub fn push(&mut self, text: &str) {
+        match *text.as_bytes() {
+            [] => {}
+            [byte @ ..0x80] => self.text.push(byte.into()),
+            _ => self.text.push_str(text),
+        }
     }
 
     pub fn write_hashbang(&mut self, line: &str) {
@@ -238,7 +288,7 @@ impl<'a, 'host> Printer<'a, 'host> {
     pub fn append(&mut self, text: &str) {
         if !text.is_empty() {
             self.text.push_str(if self.text.ends_with(text::is_line_break) { "" } else { "\n" });
-            self.map(self.expander.file.source.span.end, Context::ROOT);
+            self.map(self.own_span.end, Context::ROOT);
             self.text.push_str(text);
         }
     }
@@ -248,7 +298,7 @@ impl<'a, 'host> Printer<'a, 'host> {
         if self.style != Style::Output {
             return;
         }
-        let file = self.expander.file.source.span;
+        let file = self.own_span;
         let original = self.expander.world.origin(Span::at(written), context).start;
         let original = if file.contains(original) {
             original
@@ -261,6 +311,9 @@ impl<'a, 'host> Printer<'a, 'host> {
 
 /// Whether two tokens that were not written side by side would be read as something else with nothing between them.
 fn would_join(before: &str, after: &str) -> bool {
+    if matches!(before.as_bytes(), [.., b' ' | b'(' | b'\n']) {
+        return false;
+    }
     let (Some(last), Some(first)) = (before.chars().next_back(), after.chars().next()) else { return false };
     let is_operator = |character| "+-*/<>=!&|?.%^".contains(character);
     // A word may end in an escape such as `\u{61}`, and a regular expression takes a word after it for its flags.

@@ -42,7 +42,7 @@ struct Step {
 
 impl Report {
     pub fn new(diagnostic: Diagnostic, sources: &Sources) -> Self {
-        let Diagnostic { severity, message, span, label, related, notes, help, trail, trail_gap } = diagnostic;
+        let Diagnostic { severity, message, span, label, related, notes, help, trail, trail_gap, .. } = diagnostic;
         let place = |span| Place::new(span, sources);
         // The default span is in no file.
         let related = related.into_iter().filter(|(span, _)| *span != Span::default());

@@ -12,8 +12,8 @@ impl Reader<'_> {
         }
         match self.group(Token { kind: Kind::Jsx, ..token }) {
             Ok(()) => Ok(true),
-            // Only a limit comes with help, and reading the text another way would hide it.
-            Err(error) if error.help.is_some() => Err(error),
+            // Reading the text another way would hide it.
+            Err(error) if error.is_limit => Err(error),
             Err(_) => {
                 self.offset = offset;
                 self.pending.truncate(pending);

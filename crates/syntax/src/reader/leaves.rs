@@ -4,8 +4,17 @@ use super::{Reader, Result};
 use crate::text::{is_line_break, is_word_part, is_word_start, unicode_escape};
 use crate::{Diagnostic, Kind, Span, Symbol, Token, sym};
 
+static IS_ASCII_WORD_PART: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0u8);
+    while byte.is_ascii() {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$';
+        byte += 1;
+    }
+    table
+};
+
 impl Reader<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn leaf(&mut self, first: u8, mut token: Token) -> Result<()> {
         (token.kind, Symbol(token.value)) = match first {
             b'a'..=b'z' | b'A'..=b'Z' | b'$' | b'_' | b'\\' | 0x80.. => (Kind::Word, self.word()?),
@@ -19,14 +28,15 @@ impl Reader<'_> {
         Ok(())
     }
 
-    #[inline]
-    pub(super) fn word(&mut self) -> Result<Symbol> {
+    #[inline(always)]
+    fn word(&mut self) -> Result<Symbol> {
         let start = self.offset;
-        self.skip_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$');
-        match self.byte(0) {
-            Some(b'\\' | 0x80..) => self.unusual_word(start),
-            _ => Ok(self.symbols.intern(&self.text[start..self.offset])),
+        self.skip_while(|byte| IS_ASCII_WORD_PART[usize::from(byte)]);
+        if let Some(b'\\' | 0x80..) = self.byte(0) {
+            return self.unusual_word(start);
         }
+        let intern = || self.symbols.intern(&self.text[start..self.offset]);
+        Ok(self.short_words.get_or(&self.text.as_bytes()[start..], self.offset - start, intern))
     }
 
     /// A word with escapes, or with letters beyond ASCII.
@@ -117,7 +127,7 @@ impl Reader<'_> {
         false
     }
 
-    #[inline]
+    #[inline(always)]
     fn punctuation(&mut self) -> Result<Symbol> {
         let (symbol, length) = match self.text.as_bytes()[self.offset..] {
             [b'.', b'.', b'.', ..] => (sym::ELLIPSIS, 3),

@@ -6,12 +6,14 @@
 mod jsx;
 mod leaves;
 mod lookbehind;
+mod short_words;
 #[cfg(test)]
 mod tests;
 
 use crate::text::{self, Trivia};
 use crate::{Context, Diagnostic, Flags, Kind, Run, Source, Span, Symbols, Token, Trees, with_stack};
 use rustc_hash::FxHashSet;
+use short_words::ShortWords;
 
 pub struct Reading {
     /// After an error, the trees up to it, with open brackets closed.
@@ -25,8 +27,11 @@ pub fn read(source: &Source, nesting_limit: u32, symbols: &mut Symbols, trees: &
     let mut reader = Reader {
         source,
         text: &source.text,
+        first_position: source.span.start,
+        dialect_flags: if source.dialect.typescript { Flags::TYPESCRIPT } else { Flags::empty() },
         offset: 0,
         symbols,
+        short_words: ShortWords::default(),
         trees,
         pending: Vec::new(),
         levels: vec![Level { kind: Kind::End, first: 0, opener: Span::at(source.span.start) }],
@@ -49,8 +54,11 @@ type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 struct Reader<'a> {
     source: &'a Source,
     text: &'a str,
+    first_position: u32,
+    dialect_flags: Flags,
     offset: usize,
     symbols: &'a mut Symbols,
+    short_words: ShortWords,
     trees: &'a mut Trees,
     /// The trees read so far in every open group, outermost first.
     pending: Vec<Token>,
@@ -163,24 +171,23 @@ impl Reader<'_> {
     }
 
     /// Skips space and comments, and returns a token that starts after them.
-    #[inline]
+    #[inline(always)]
     fn begin_token(&mut self) -> Result<Token> {
         let lead = self.position();
         let mut flags = Flags::empty();
+        let mut rest = &self.text.as_bytes()[self.offset..];
         loop {
-            match (self.byte(0), self.byte(1)) {
-                (Some(b' ' | b'\t'), _) => flags |= Flags::SPACE,
-                (Some(b'\n' | b'\r'), _) => flags |= Flags::SPACE | Flags::NEWLINE,
-                (Some(b'/'), Some(b'/' | b'*'))
-                | (Some(b'<'), Some(b'!'))
-                | (Some(b'-'), Some(b'-'))
-                | (Some(0x0B | 0x0C | 0x80..), _) => {
-                    flags = self.skip_comments(lead)?;
-                    break;
-                }
+            match rest {
+                [b' ' | b'\t', ..] => flags |= Flags::SPACE,
+                [b'\n' | b'\r', ..] => flags |= Flags::SPACE | Flags::NEWLINE,
                 _ => break,
             }
-            self.offset += 1;
+            rest = &rest[1..];
+        }
+        if let [b'/', b'/' | b'*', ..] | [b'<', b'!', ..] | [b'-', b'-', ..] | [0x0B | 0x0C | 0x80.., ..] = rest {
+            flags = self.skip_comments()?;
+        } else {
+            self.offset = self.text.len() - rest.len();
         }
         if flags.contains(Flags::NEWLINE) {
             let first = self.levels[self.levels.len() - 1].first;
@@ -191,8 +198,7 @@ impl Reader<'_> {
         Ok(Token { lead, ..self.token_here(Kind::End).with(flags) })
     }
 
-    fn skip_comments(&mut self, lead: u32) -> Result<Flags> {
-        self.offset = (lead - self.source.span.start) as usize;
+    fn skip_comments(&mut self) -> Result<Flags> {
         let mut flags = Flags::empty();
         for piece in text::trivia(&self.text[self.offset..], self.source.dialect.may_be_script) {
             self.offset += piece.text().len();
@@ -209,8 +215,7 @@ impl Reader<'_> {
 
     #[inline]
     fn token_here(&self, kind: Kind) -> Token {
-        let flags = if self.source.dialect.typescript { Flags::TYPESCRIPT } else { Flags::empty() };
-        Token { flags, ..Token::made(kind, 0, Context::ROOT, Span::at(self.position())) }
+        Token { flags: self.dialect_flags, ..Token::made(kind, 0, Context::ROOT, Span::at(self.position())) }
     }
 
     #[inline]
@@ -226,6 +231,6 @@ impl Reader<'_> {
 
     #[inline]
     fn position(&self) -> u32 {
-        self.source.span.start + self.offset as u32
+        self.first_position + self.offset as u32
     }
 }
