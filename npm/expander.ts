@@ -1,6 +1,7 @@
 // Takes files through the addon with one set of options. The API, every adapter and the command go through here.
 import path from "node:path";
 import type { Trace } from "./explain/trace";
+import { ImportForecast } from "./import-forecast";
 import { addon, type Details, type Import, type Outcome, type Problem, type Request, type Resolution, type Trails } from "./native";
 import { mayHaveMacroSyntax } from "./prefilter";
 import { printLine } from "./reports";
@@ -40,6 +41,7 @@ const standardMacros = path.join(__dirname, "../npm/macros/index.ts");
 export class Expander {
   readonly root: string;
   readonly #options: Options;
+  readonly #forecast = new ImportForecast();
 
   constructor(options: Options, hostRoot = ".") {
     this.root = path.resolve(hostRoot, options.root ?? ".");
@@ -48,7 +50,7 @@ export class Expander {
 
   /** False only for a file that is certain to stay as it is. */
   mayHaveMacros(code: string, file: string): boolean {
-    const hasModules = this.#options.modules?.length && !isInPackage(path.relative(this.root, file));
+    const hasModules = this.#options.modules?.length && !isInPackage(path.relative(this.root, path.resolve(this.root, file)));
     return hasModules || mayHaveMacroSyntax(code);
   }
 
@@ -68,19 +70,26 @@ export class Expander {
   async expand(code: string, filename: string, host: HostDefaults<AsyncResolve> = {}): Promise<Expansion> {
     const job = this.#start(code, filename, host);
     if (!job) return unchanged();
+    // The user's own `resolve` is asked about real imports only.
+    if (host.resolve && !this.#options.resolve) {
+      // The addon resolves the option `modules` from this file.
+      const modules = this.#options.modules?.length ? [path.join(this.root, "index.js")] : [];
+      for (const known of await this.#forecast.resolve(job.code, job.file, modules, host.resolve)) job.answer(known, known.path);
+    }
     for (;;) {
       const { pending, expansion } = job.read(await addon().expand(job.code, job.request()));
       if (expansion) return expansion;
       for (const wanted of pending) {
         const { specifier, importer } = wanted;
+        if (importer !== job.file) this.#forecast.remember(wanted);
         job.answer(wanted, (await this.#options.resolve?.(specifier, importer)) ?? (await host.resolve?.(specifier, importer)));
       }
     }
   }
 
   #start(code: string, filename: string, host: HostDefaults<AsyncResolve>): Job | undefined {
+    if (!this.mayHaveMacros(code, filename)) return undefined;
     const file = path.resolve(this.root, filename);
-    if (!this.mayHaveMacros(code, file)) return undefined;
     const { modules = [], sourceMap = host.sourceMap ?? true, config = {}, limits = {}, resolve = host.resolve } = this.#options;
     const resolutions = resolve ? [] : null;
     const request = { filename: file, root: this.root, modules, sourceMap, config, limits, standardMacros, resolutions };
@@ -99,6 +108,10 @@ class Job {
     this.code = code.isWellFormed() ? code : escapeLoneSurrogates(code);
     this.#request = request;
     this.#print = print;
+  }
+
+  get file(): string {
+    return this.#request.filename;
   }
 
   request(): string {

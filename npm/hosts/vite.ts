@@ -6,6 +6,7 @@ import { isInPackage } from "../expander";
 import { checkPluginOptions } from "../options";
 import type { AsyncResolve, PluginOptions } from "../types";
 import { version } from "../version";
+import { askingOnce } from "./asking-once";
 import { HostExpander } from "./host-expander";
 import { findMacroPackages } from "./macro-packages";
 import { asFile, fileToExpand, hookFilter, hookResult } from "./rollup-hook";
@@ -42,6 +43,9 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
   let expander: HostExpander;
   let resolveId: (environment: Environment, specifier: string, importer: string) => Promise<string | undefined>;
   let server: ViteDevServer | undefined;
+
+  /** A build sees the disk at one moment, so it asks each question once. A dev server has no such moment. */
+  const buildResolvers = new WeakMap<Environment, AsyncResolve>();
 
   function resolverOf(environment: Environment): AsyncResolve {
     return async (specifier, importer) => {
@@ -85,6 +89,14 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
       resolveId = (await import("vite")).createIdResolver(config);
     },
 
+    buildStart() {
+      const { environment } = this;
+      if (environment.mode !== "build") return;
+      // Which tsconfig gives a file its `paths` may depend on more than its folder.
+      const placeOf = (specifier: string, importer: string): string => (specifier.startsWith(".") ? path.dirname(importer) : importer);
+      buildResolvers.set(environment, askingOnce(resolverOf(environment), placeOf));
+    },
+
     configureServer(created) {
       server = created;
     },
@@ -104,7 +116,8 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
         const { environment } = this;
         const isDev = environment.mode === "dev";
         const sourceMap = isDev || Boolean(environment.config.build.sourcemap);
-        const expansion = await expander.expand(code, file, { sourceMap, resolve: resolverOf(environment) });
+        const resolve = buildResolvers.get(environment) ?? resolverOf(environment);
+        const expansion = await expander.expand(code, file, { sourceMap, resolve });
 
         const { dependencies, missing, error } = expansion;
         for (const dependency of dependencies) this.addWatchFile(dependency);

@@ -64,6 +64,19 @@ for (const bundler of bundlers) {
   });
 }
 
+for (const bundler of bundlers.filter(({ name }) => name === "Vite" || name === "esbuild")) {
+  test(`${bundler.name}'s watch mode resolves imports anew for each build`, async (t) => {
+    const main = (mark) => `${importMacros("base", "./base")}\nconsole.log(base + "${mark}");`;
+    const project = createProject(t, { "src/base/index.js": base("folder"), "src/main.js": main("!") });
+    let latest = "not built yet";
+    project.closers.push(await bundler.watch(project, {}, (error) => void (latest = error && `failed: ${error}`)));
+    await eventually(() => assert.equal((latest ||= printed(runBundle(project))), "folder!"));
+    await letWatchersSettle();
+    project.write({ "src/base.js": base("file"), "src/main.js": main("?") });
+    await eventually(() => assert.equal((latest ||= printed(runBundle(project))), "file?"));
+  });
+}
+
 test("Vite's dev server follows them for SSR, even with hot updates off", async (t) => {
   const project = createApp(t, "export default text;");
   const server = await createServer({ ...viteConfig(project), server: { middlewareMode: true, hmr: false, ws: false } });

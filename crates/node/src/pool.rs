@@ -28,6 +28,8 @@ pub(crate) fn spawn(task: impl FnOnce() + Send + 'static) -> io::Result<()> {
         }
     }
     pool.tasks.push_back(Box::new(task));
+    // Or the thread would wake only to wait for the lock.
+    drop(pool);
     HAS_TASK.notify_one();
     Ok(())
 }
