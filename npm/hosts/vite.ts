@@ -1,16 +1,16 @@
 // The entry `panela/vite`, which serves Vitest too.
 import { createHash } from "node:crypto";
 import path from "node:path";
-import type { Environment, Plugin, ResolvedConfig, Rolldown, ViteDevServer } from "vite" with { "resolution-mode": "import" };
+import type { Plugin, ResolvedConfig, Rolldown, ViteDevServer } from "vite" with { "resolution-mode": "import" };
 import { isInPackage } from "../expander";
 import { checkPluginOptions } from "../options";
-import type { AsyncResolve, PluginOptions } from "../types";
+import type { PluginOptions } from "../types";
 import { version } from "../version";
-import { askingOnce } from "./asking-once";
 import { HostExpander } from "./host-expander";
 import { findMacroPackages } from "./macro-packages";
-import { asFile, fileToExpand, hookFilter, hookResult } from "./rollup-hook";
+import { fileToExpand, hookFilter, hookResult } from "./rollup-hook";
 import { Readers } from "./vite-readers";
+import { Resolvers } from "./vite-resolvers";
 
 export = function panela(options: PluginOptions = {}): Plugin {
   const plugin = createPlugin(checkPluginOptions(options));
@@ -41,20 +41,8 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
   const readers = new Readers();
   let config: ResolvedConfig;
   let expander: HostExpander;
-  let resolveId: (environment: Environment, specifier: string, importer: string) => Promise<string | undefined>;
+  let resolvers: Resolvers;
   let server: ViteDevServer | undefined;
-
-  /** A build sees the disk at one moment, so it asks each question once. A dev server has no such moment. */
-  const buildResolvers = new WeakMap<Environment, AsyncResolve>();
-
-  function resolverOf(environment: Environment): AsyncResolve {
-    return async (specifier, importer) => {
-      // Where Vite throws, our own resolver fails too, and reports it at the import.
-      const file = asFile(await resolveId(environment, specifier, importer).catch(() => undefined));
-      if (file && isInPackage(file)) readExportsAfterExpansion(environment, file);
-      return file;
-    };
-  }
 
   /** The dependency scan and pre-bundling run in Rolldown, without Vite's plugins. */
   function optimizerPlugin(environmentName: string): Rolldown.Plugin {
@@ -66,7 +54,7 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
           const file = fileToExpand(expander, id);
           if (!file) return undefined;
           const environment = server?.environments[environmentName];
-          const resolve = environment && resolverOf(environment);
+          const resolve = environment && resolvers.of(environment);
           // The project's files are expanded again when they are served, and print then.
           return hookResult(this, file, await expander.expand(code, file, { resolve, print: () => {} }));
         },
@@ -86,15 +74,12 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
       config = resolved;
       expander = new HostExpander(options, config.root);
       // In dev, `this.resolve` would answer with a pre-bundled copy, in which no macro is left.
-      resolveId = (await import("vite")).createIdResolver(config);
+      const { createIdResolver } = await import("vite");
+      resolvers = new Resolvers(() => createIdResolver(config));
     },
 
     buildStart() {
-      const { environment } = this;
-      if (environment.mode !== "build") return;
-      // Which tsconfig gives a file its `paths` may depend on more than its folder.
-      const placeOf = (specifier: string, importer: string): string => (specifier.startsWith(".") ? path.dirname(importer) : importer);
-      buildResolvers.set(environment, askingOnce(resolverOf(environment), placeOf));
+      resolvers.forgetTheDisk();
     },
 
     configureServer(created) {
@@ -116,8 +101,7 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
         const { environment } = this;
         const isDev = environment.mode === "dev";
         const sourceMap = isDev || Boolean(environment.config.build.sourcemap);
-        const resolve = buildResolvers.get(environment) ?? resolverOf(environment);
-        const expansion = await expander.expand(code, file, { sourceMap, resolve });
+        const expansion = await expander.expand(code, file, { sourceMap, resolve: resolvers.of(environment) });
 
         const { dependencies, missing, error } = expansion;
         for (const dependency of dependencies) this.addWatchFile(dependency);
@@ -125,6 +109,9 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
           // The dev server takes a watched file for an import, so an absent one must go to the watcher alone.
           server?.watcher.add(missing);
           readers.record(environment, id, [...dependencies, ...missing]);
+          // Vite passes no update through a module that it has never analysed, so the page would keep this error.
+          const module = error && environment.moduleGraph.getModuleById(id);
+          if (module) module.isSelfAccepting ??= false;
         } else if (error) {
           // Rolldown cannot watch an absent file, only the folder where it would appear.
           for (const absent of missing) if (!isInPackage(absent)) this.addWatchFile(path.dirname(absent));
@@ -135,7 +122,8 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
 
     // Vite's own graph is not enough. It lacks a caller whose first transform failed, and it keeps the old code of one
     // that also imports the macro's module at run time. This hook runs even with hot updates off; the next does not.
-    watchChange(file) {
+    watchChange(file, { event }) {
+      if (event !== "update") resolvers.forgetTheDisk();
       for (const environment of Object.values(server?.environments ?? {})) {
         for (const reader of readers.of(environment, file)) environment.moduleGraph.invalidateModule(reader);
       }
@@ -146,15 +134,6 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
       return callers.length > 0 ? [...new Set([...modules, ...callers])] : undefined;
     },
   };
-}
-
-/**
- * Pre-bundling looks for a package's exports in its raw text, and takes one with only `export macro` for CommonJS.
- * It asks our plugin instead for any path that ends in one of `extensions`, which a whole path does.
- */
-function readExportsAfterExpansion(environment: Environment, file: string): void {
-  const { extensions } = environment.config.optimizeDeps;
-  if (!extensions?.includes(file)) extensions?.push(file);
 }
 
 /** The key of Vite's pre-bundling cache covers the names of plugins but not their options. */

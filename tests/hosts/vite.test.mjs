@@ -61,6 +61,22 @@ test("a React page follows edits of a macro, and shows its errors in the overlay
   await showsText(page, "button", "second 1");
 });
 
+test("a page whose first load failed in an imported file recovers when the macro is mended", needsBrowser, async (t) => {
+  const project = createProject(t, {
+    "index.html": pageOf("src/main.js"),
+    "src/macros.js": "export macro title { rule { (needs arguments) } => { 0 } }",
+    "src/main.js": 'import "./show.js";',
+    "src/show.js": `${importMacros("title", "./macros.js")}\ndocument.getElementById("app").textContent = title;`,
+  });
+  const server = await startServer(project);
+  const page = await openPage(t, server.resolvedUrls.local[0]);
+  assert.match(await page.textContent("vite-error-overlay .message-body"), /title/);
+
+  await letWatchersSettle();
+  project.write({ "src/macros.js": title("mended") });
+  await showsText(page, "#app", "mended");
+});
+
 test("the dev server runs workers, .sjs files and a pre-bundled library's helpers", needsBrowser, async (t) => {
   const project = createProject(t, {
     ...counterLibrary,

@@ -87,3 +87,17 @@ test("Vite's dev server follows them for SSR, even with hot updates off", async 
     return runner.import("/src/main.js").then((module) => module.default, (error) => `failed: ${error.message}`);
   });
 });
+
+test("Vite's dev server resolves an edited file's imports anew", async (t) => {
+  const main = (mark) => `${importMacros("base", "./base")}\nexport default base + "${mark}";`;
+  const project = createProject(t, { "src/base/index.js": base("folder"), "src/main.js": main("!") });
+  const server = await createServer({ ...viteConfig(project), server: { middlewareMode: true, hmr: false, ws: false } });
+  project.closers.push(() => server.close());
+  const current = async () => (await server.ssrLoadModule("/src/main.js")).default;
+  assert.equal(await current(), "folder!");
+  await letWatchersSettle();
+  project.write({ "src/base.js": base("file") });
+  await letWatchersSettle();
+  project.write({ "src/main.js": main("?") });
+  await eventually(async () => assert.equal(await current(), "file?"));
+});
