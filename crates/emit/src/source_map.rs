@@ -26,27 +26,29 @@ fn write_mappings(json: &mut Vec<u8>, draft: &Draft, source: &Source) {
     let generated_lines = line_starts(&draft.text);
     let line_ends = generated_lines[1..].iter().copied().chain([u32::MAX]);
     let is_ascii = draft.text.is_ascii();
-    let mut mappings = draft.mappings.iter().filter(|mapping| source.span.contains(mapping.original)).peekable();
+    let mut rest = &draft.mappings[..];
     let mut original = Cursor { source, line: 0, column: 0, ascii_line: 0..0 };
 
     for (&line_start, line_end) in generated_lines.iter().zip(line_ends) {
-        if line_start > 0 {
-            json.push(b';');
-        }
         let (mut offset, mut previous) = (line_start, None);
-        while let Some(mapping) = mappings.next_if(|mapping| mapping.generated < line_end) {
+        while let [mapping, later @ ..] = rest
+            && mapping.generated < line_end
+        {
+            rest = later;
             // A macro's tokens all lead to its call, and one segment does for a run of them.
-            match previous.replace(mapping.original) {
-                Some(same) if same == mapping.original => continue,
-                Some(_) => json.push(b','),
-                None => {}
+            if previous == Some(mapping.original) {
+                continue;
             }
-            let passed = &draft.text.as_bytes()[offset as usize..mapping.generated as usize];
-            offset = mapping.generated;
-            let (lines, columns) = original.move_to(mapping.original);
-            write_segment(json, if is_ascii { passed.len() } else { utf16_length(passed) } as i64, lines, columns);
+            let Some((lines, columns)) = original.move_to(mapping.original) else { continue };
+            let passed = offset as usize..mapping.generated as usize;
+            let width = if is_ascii { passed.len() } else { utf16_length(&draft.text.as_bytes()[passed]) };
+            write_segment(json, width as i64, lines, columns);
+            (offset, previous) = (mapping.generated, Some(mapping.original));
         }
+        json.pop_if(|last| *last == b',');
+        json.push(b';');
     }
+    json.pop();
 }
 
 /// A place in the user's file, with its line and column from 0.
@@ -59,16 +61,18 @@ struct Cursor<'a> {
 }
 
 impl Cursor<'_> {
-    /// Gives the change in line and in column.
+    /// Gives the change in line and in column, unless the position is in another file.
     #[inline]
-    fn move_to(&mut self, position: u32) -> (i64, i64) {
+    fn move_to(&mut self, position: u32) -> Option<(i64, i64)> {
         let (line, column) = (self.line, self.column);
         if self.ascii_line.contains(&position) {
             self.column = position - self.ascii_line.start;
-        } else {
+        } else if self.source.span.contains(position) {
             self.search(position);
+        } else {
+            return None;
         }
-        (self.line as i64 - line as i64, i64::from(self.column) - i64::from(column))
+        Some((self.line as i64 - line as i64, i64::from(self.column) - i64::from(column)))
     }
 
     fn search(&mut self, position: u32) {
@@ -80,7 +84,8 @@ impl Cursor<'_> {
         self.line = nearby.unwrap_or_else(|| starts.partition_point(|&start| start <= offset) - 1);
 
         let (start, end) = (starts[self.line], end_of(self.line));
-        let column_of = |offset| source.utf16_offset(offset) - source.utf16_offset(start);
+        let start_in_units = source.utf16_offset(start);
+        let column_of = |offset| source.utf16_offset(offset) - start_in_units;
         self.column = column_of(offset);
         let is_ascii = column_of(end) == end - start;
         self.ascii_line = if is_ascii { source.span.start + start..source.span.start + end } else { 0..0 };
@@ -99,14 +104,17 @@ fn utf16_length(utf8: &[u8]) -> usize {
 const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const MORE: u64 = 32;
 
-/// Its fields are the changes in the generated column, the source's number, and the line and column there.
+/// Writes the changes in the generated column, the source's number, and the line and column there, and then a comma.
 #[inline]
 fn write_segment(json: &mut Vec<u8>, generated_columns: i64, lines: i64, columns: i64) {
-    let fields = [generated_columns, 0, lines, columns].map(|value| value.unsigned_abs() << 1 | u64::from(value < 0));
-    if fields.iter().fold(0, |bits, field| bits | field) < MORE {
-        json.extend(fields.map(|field| DIGITS[field as usize]));
+    let signed = |value: i64| value.unsigned_abs() << 1 | u64::from(value < 0);
+    let [generated_columns, lines, columns] = [generated_columns, lines, columns].map(signed);
+    if generated_columns | lines | columns < MORE {
+        let digit = |field: u64| DIGITS[field as usize % DIGITS.len()];
+        json.extend_from_slice(&[digit(generated_columns), digit(0), digit(lines), digit(columns), b',']);
     } else {
-        fields.into_iter().for_each(|field| write_vlq(json, field));
+        [generated_columns, 0, lines, columns].into_iter().for_each(|field| write_vlq(json, field));
+        json.push(b',');
     }
 }
 

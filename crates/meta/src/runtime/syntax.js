@@ -40,9 +40,9 @@ export function treesOfRun(run) {
 
 /** The trees of one syntax object, or of an array of them at any depth. `complaint` says what was wanted. */
 export function treesOf(value, complaint, trees = []) {
-  const items = Array.isArray(value) ? value : [value];
-  for (let index = 0, length = items.length; index < length; index++) {
-    const item = items[index];
+  const isList = Array.isArray(value);
+  for (let index = 0, length = isList ? value.length : 1; index < length; index++) {
+    const item = isList ? value[index] : value;
     if (item instanceof Syntax && item.tree !== undefined) trees[trees.length] = item.tree;
     else if (Array.isArray(item)) treesOf(item, complaint, trees);
     else if (item?.token?.type !== undefined) trees.push(tokenViews().treeOfView(item));
