@@ -53,6 +53,10 @@ struct Copier<'a> {
 impl Copier<'_> {
     fn value(&mut self, value: &Value, depth: u32) -> Result<Json> {
         self.spend(value.ctx(), size_of::<Json>())?;
+        // Most values are tokens' numbers.
+        if let Some(number) = value.as_int() {
+            return Ok(number.into());
+        }
         if let Some(text) = value.as_string() {
             let text = text.to_string_lossy()?;
             self.spend(value.ctx(), text.len())?;
@@ -60,7 +64,6 @@ impl Copier<'_> {
         }
         Ok(match value.type_of() {
             Type::Bool => value.as_bool().into(),
-            Type::Int => value.as_int().into(),
             // Numbers past 31 bits are floats in QuickJS.
             Type::Float => value.as_float().map(|float| float as i64).into(),
             Type::Array | Type::Object if depth == MAX_DEPTH => {

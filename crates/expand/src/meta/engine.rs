@@ -11,7 +11,7 @@
 //! | `meta const a = 1` | `function () { const a = 1; return { get a() { … }, set a(value) { … } }; }` |
 //! | `meta import … from "x"` | the same, around `__import("x")`, which gives the module's namespace object |
 //! | another module's `meta` name | `__module(number).name` |
-//! | `#{ … ${ x } ${ y }:exprs }` | `__quote(number, __env, __splice(x), __splice(y, "exprs"))` |
+//! | `#{ … ${ x } ${ y }:exprs }` | `__quote(number, __env, [__splice(x), __splice(y, "exprs")])`, with no array if it is empty |
 //! | `withSyntax`, `letstx` | `__with(__env, "$a", depth, value, (__env) => …)`, nested for each variable |
 //! | `syntaxCase(a, b) { case { p } => { … } }` | `__syntaxCase([a, b], __env, [[p, (__env) => { … }]])`, `p` an array of syntax |
 //!

@@ -71,7 +71,7 @@ impl Expander<'_> {
             let class =
                 marked.or(class.map(|_| Class::Expr)).map_or(String::new(), |class| format!(", \"{}\"", class.name()));
             arguments.extend(self.build(
-                &format!(", __splice ( #0 {class} )"),
+                &format!("__splice ( #0 {class} ) ,"),
                 &[&[Token { kind: Kind::Paren, ..*code }.with(panela_syntax::Flags::MADE)]],
                 dollar,
             ));
@@ -87,7 +87,8 @@ impl Expander<'_> {
             QuoteId(self.world.quotes.push(Arc::new(Quote { template, class, site, pattern, has_known_variables })));
         self.checks.quotes.push(id);
         self.file.linkage.templates.push(*braces);
-        Ok(self.build(&format!("__quote ( {} , __env #0 )", id.0), &[&arguments], braces))
+        let splices = if arguments.is_empty() { "" } else { ", [ #0 ]" };
+        Ok(self.build(&format!("__quote ( {} , __env {splices} )", id.0), &[&arguments], braces))
     }
 
     pub(super) fn fill_quote(

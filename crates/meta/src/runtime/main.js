@@ -8,7 +8,7 @@ import { treesOf } from "./syntax.js";
 export function runCase(code, module, frame) {
   const body = functionOf(code, module);
   const match = new Match(frame);
-  const result = duringCall(frame, body, new Environment(frame, match, []), match);
+  const result = duringCall(frame, body, new Environment(frame, match), match);
   return treesOf(result, "a case body must return syntax");
 }
 

@@ -10,6 +10,9 @@ export class Syntax {
   }
 }
 
+/** QuickJS drops a shape with the last object that has it. These spare each `new Syntax` from building two. */
+export const shapeKeepers = [Object.create(Syntax.prototype), new Syntax(0)];
+
 /** An array of syntax that is one thing, such as a filled template. What its methods derive is an ordinary array. */
 export class Fragment extends Array {
   static get [Symbol.species]() {
@@ -17,19 +20,18 @@ export class Fragment extends Array {
   }
 }
 
+// QuickJS appends to a plain array faster than to a subclass.
+const { setPrototypeOf } = Object;
+const fragmentPrototype = Fragment.prototype;
+
 export function fragmentOfRun(run) {
   const items = [];
   for (let number = run[0], end = run[1], index = 0; number < end; ) items[index++] = new Syntax(number++);
-  return asFragment(items);
+  return setPrototypeOf(items, fragmentPrototype);
 }
 
 export function fragmentOfTrees(trees) {
-  return asFragment(trees.map((tree) => new Syntax(tree)));
-}
-
-// QuickJS appends to a plain array faster than to a subclass.
-function asFragment(items) {
-  return Object.setPrototypeOf(items, Fragment.prototype);
+  return setPrototypeOf(trees.map((tree) => new Syntax(tree)), fragmentPrototype);
 }
 
 export function treesOfRun(run) {

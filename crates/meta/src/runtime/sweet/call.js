@@ -20,6 +20,9 @@ export function callAnchor() {
   return running.frame === null ? undefined : serve("call", running.frame).name[0];
 }
 
+/** Until some code reads a `match.patternEnv`, no template need look for assignments to one. */
+export let hasOpenedVariables = false;
+
 /** The hidden local `match` of a case body. */
 export class Match {
   #frame;
@@ -42,6 +45,7 @@ export class Match {
   }
 
   #opened() {
+    hasOpenedVariables = true;
     return (this.#variables ??= new (importRuntime("sweet/pattern-env.js").PatternVariables)(this.#frame));
   }
 }

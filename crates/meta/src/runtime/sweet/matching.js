@@ -44,7 +44,7 @@ export function syntaxCase([stx], outer, cases) {
     const match = new Match(frame);
     const environment =
       outer.frame === null && outer.variables.length === 0
-        ? new Environment(frame, match, [])
+        ? new Environment(frame, match)
         : outer.extend(new PatternVariables(frame).all());
     const result = treesOf(body(environment, match), "a case body must return syntax");
     return Object.assign(fragmentOfTrees(result), { result: fragmentOfTrees(result), rest: fragmentOfRun(rest) });
