@@ -8,7 +8,7 @@ import type { Sample, ToolName } from "./processes/side.js";
 import type { Job } from "./processes/tool.js";
 import { writeInput } from "./scratch.js";
 import { SideProcess } from "./side-process.js";
-import { median, takeTurns } from "./statistics.js";
+import { median, medianRatio, takeTurns } from "./statistics.js";
 
 export interface Side {
   tool: ToolName;
@@ -28,7 +28,9 @@ export interface Figures extends Sample {
   inputBytes: number;
 }
 
-export async function compare(first: Side, second: Side, { workload, rounds, warmUps }: Method): Promise<[Figures, Figures]> {
+export type Comparison = [first: Figures, second: Figures, timeRatio: number];
+
+export async function compare(first: Side, second: Side, { workload, rounds, warmUps }: Method): Promise<Comparison> {
   const sides = [first, second].map((side) => ({ ...side, child: new SideProcess(side.tool) }));
   const lastSeed = warmUps + rounds - 1;
   const runs = await takeTurns(sides, warmUps + rounds, async ({ generate, size, child }, seed) => {
@@ -43,11 +45,13 @@ export async function compare(first: Side, second: Side, { workload, rounds, war
   const secondResult = await checkOutput(secondJob, workload, second.size, lastSeed);
   assert(first.size !== second.size || isDeepStrictEqual(firstResult, secondResult), `${first.tool} and ${second.tool} behave differently`);
 
-  return runs.map((side) => ({
+  const times = runs.map((side) => side.slice(warmUps).map(({ sample }) => sample.ms)) as [number[], number[]];
+  const figures = runs.map((side, index) => ({
     ...side[0]!.sample,
-    ms: median(side.slice(warmUps).map(({ sample }) => sample.ms)),
+    ms: median(times[index]!),
     inputBytes: fs.statSync(side[0]!.job.entry).size,
   })) as [Figures, Figures];
+  return [...figures, medianRatio(...times)];
 }
 
 function createJob(generate: Generate, size: number, seed: number): Job {

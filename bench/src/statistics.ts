@@ -16,3 +16,8 @@ export async function takeTurns<Side, Sample>(
   }
   return turns.map(({ samples }) => samples);
 }
+
+/** The median over the rounds of one side's time divided by the other's. The machine's speed changes less within a round. */
+export function medianRatio(first: number[], second: number[]): number {
+  return median(first.map((time, round) => time / second[round]!));
+}

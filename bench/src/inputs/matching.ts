@@ -1,13 +1,14 @@
 // Three decisions, each written with `match`, with conditions and with ts-pattern, in a program that times itself.
 import type { Input } from "./workload.js";
 
-export const styles = ["match", "byHand", "tsPattern"] as const;
-export type Style = (typeof styles)[number];
+export type Style = "match" | "byHand" | "tsPattern";
 
 /** Each style is the body of a function of `value`. The hand-written one tests only what a person would. */
 export interface Decision extends Record<Style, string> {
   /** Makes a value of the right kind from a random integer `n`. */
   sample: string;
+  /** A test that `match` cannot leave out, and that shows in its time. */
+  typeTest?: string;
 }
 
 export const decisions: Record<string, Decision> = {
@@ -34,6 +35,7 @@ export const decisions: Record<string, Decision> = {
   },
   "arrays and a guard": {
     sample: "[n % 11, n % 13, n % 17].slice(0, n % 4)",
+    typeTest: "Array.isArray",
     match: `return match (value) {
       [] => 0,
       [only] => only,

@@ -7,7 +7,7 @@ import * as rules from "../inputs/rules.js";
 import type { Workload } from "../inputs/workload.js";
 import { loadPanela } from "../packages.js";
 import { writeInput } from "../scratch.js";
-import { median, takeTurns } from "../statistics.js";
+import { median, medianRatio, takeTurns } from "../statistics.js";
 import { type Line, milliseconds, type Row, times } from "../table.js";
 
 type Call = () => Promise<string>;
@@ -42,12 +42,12 @@ async function speedUp(kind: string, workload: Workload, size: number): Promise<
   });
   for (const { output, seed } of runs.flat()) await checkBehaviour(writeInput(output), workload, size, seed);
 
-  const [parallel, serial] = runs.map((side) => median(side.map(({ ms }) => ms))) as [number, number];
+  const [parallel, serial] = runs.map((side) => side.map(({ ms }) => ms)) as [number[], number[]];
   return {
     work: `${files} \`transform\` calls in flight on ${cores} cores, with ${kind}`,
-    ours: milliseconds(parallel),
-    against: ["One at a time", milliseconds(serial)],
-    result: serial / parallel,
+    ours: milliseconds(median(parallel)),
+    against: ["One at a time", milliseconds(median(serial))],
+    result: medianRatio(serial, parallel),
     format: (ratio) => `${times(ratio)} as fast`,
     target: { atLeast: 0.8 * cores },
   };

@@ -27,8 +27,8 @@ export const peerRows: Record<string, Row> = {
     size: 500,
     peer: { ...sweet, generate: rules.withMacros },
     atMost: 1 / 200,
-    warmUps: 1,
-    rounds: 3,
+    warmUps: 2,
+    rounds: 9,
   }),
   swc: against({
     work: "5,000 such functions",
@@ -46,7 +46,7 @@ export const peerRows: Record<string, Row> = {
     peer: { name: withVersion("babel-plugin-macros"), tool: "babel", generate: procedural.forBabel },
     atMost: 1 / 5,
     warmUps: 2,
-    rounds: 9,
+    rounds: 21,
   }),
   three: against({
     work: "three.core.js with one macro call",
@@ -75,9 +75,9 @@ export const peerRows: Record<string, Row> = {
     warmUps: 0,
     rounds: 5,
   }),
-  vite: build("vite", "vitePanela", { name: "no plugin", tool: "vite" }, 15),
+  vite: build("vite", "vitePanela", { name: "no plugin", tool: "vite" }, 41),
   webpack: build("webpack", "webpackPanela", { name: "no loader", tool: "webpack" }, 3),
-  esbuild: build("esbuild", "esbuildPanela", { name: "a plugin that only reads", tool: "esbuildReading" }, 15),
+  esbuild: build("esbuild", "esbuildPanela", { name: "a plugin that only reads", tool: "esbuildReading" }, 41),
 };
 
 function build(bundler: string, ourTool: ToolName, { name, tool }: { name: string; tool: ToolName }, rounds: number): Row {
@@ -88,13 +88,13 @@ function build(bundler: string, ourTool: ToolName, { name, tool }: { name: strin
 
 function against({ work, size, ourTool = "panela", peer, atMost, ...method }: Contest): Row {
   return async () => {
-    const [ours, theirs] = await compare({ tool: ourTool, generate: method.workload.withMacros, size }, { ...peer, size }, method);
+    const [ours, theirs, ratio] = await compare({ tool: ourTool, generate: method.workload.withMacros, size }, { ...peer, size }, method);
     return [
       {
         work,
         ours: milliseconds(ours.ms),
         against: [peer.name, milliseconds(theirs.ms)],
-        result: ours.ms / theirs.ms,
+        result: ratio,
         format: atMost < 0.5 ? fraction : times,
         target: { atMost },
         peaks: [ours.peak, theirs.peak],

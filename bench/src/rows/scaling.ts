@@ -28,15 +28,15 @@ export const scalingRows: Record<string, Row> = {
   "scale-build": tenfold({ work: "2,000 modules in Vite", workload: project, size: 200, tool: "vitePanela", warmUps: 0, rounds: 3 }),
 };
 
-function tenfold({ work, workload, size, tool = "panela", isLarge, warmUps = 1, rounds = 5 }: Scaling): Row {
+function tenfold({ work, workload, size, tool = "panela", isLarge, warmUps = 1, rounds = 11 }: Scaling): Row {
   return async () => {
     const side = { tool, generate: workload.withMacros };
-    const [large, small] = await compare({ ...side, size: size * 10 }, { ...side, size }, { workload, warmUps, rounds });
+    const [large, small, timeRatio] = await compare({ ...side, size: size * 10 }, { ...side, size }, { workload, warmUps, rounds });
     const growth = (what: string, figure: "ms" | "added", unit: (value: number) => string): Line => ({
       work: `${work}: ${what}`,
       ours: unit(large[figure]),
       against: ["A tenth of the input", unit(small[figure])],
-      result: large[figure] / small[figure],
+      result: figure === "ms" ? timeRatio : large.added / small.added,
       format: times,
       target: { atMost: 12 },
     });
