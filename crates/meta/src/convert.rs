@@ -76,7 +76,11 @@ impl Copier<'_> {
 
     fn container(&mut self, value: &Value, depth: u32) -> Result<Json> {
         if let Some(array) = value.as_array() {
-            return array.iter().map(|item| self.value(&item?, depth)).collect();
+            let mut items = Vec::new();
+            for item in array.iter() {
+                items.push(self.value(&item?, depth)?);
+            }
+            return Ok(Json::Array(items));
         }
         let mut fields = serde_json::Map::new();
         for field in value.as_object().into_iter().flat_map(Object::props::<String, Value>) {

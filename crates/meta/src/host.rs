@@ -8,6 +8,7 @@ use panela_expand::{Refusal, Services};
 use rquickjs::function::Rest;
 use rquickjs::{Ctx, Exception, FromJs, Function, IntoJs, Object, Persistent, Result, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
+use serde_json::Value as Json;
 use std::cell::{Cell, RefCell};
 use std::path::Path;
 use std::ptr::NonNull;
@@ -116,8 +117,10 @@ impl<'js> Arguments<'_, 'js> {
 
 fn serve<'js>(host: &Host, call: &Arguments<'_, 'js>) -> Result<Value<'js>> {
     let request = call.text(0)?;
-    let arguments: Vec<_> =
-        call.values[1..].iter().map(|value| convert::to_json(value, &host.limits)).collect::<Result<_>>()?;
+    let mut arguments = [const { Json::Null }; 4];
+    for (argument, value) in arguments.iter_mut().zip(&call.values[1..]) {
+        *argument = convert::to_json(value, &host.limits)?;
+    }
     match host.ask(call.ctx, |services| services.serve(&request, &arguments))? {
         Ok(answer) => convert::to_js(call.ctx, &answer),
         Err(Refusal::Throw(message)) => Err(Exception::throw_message(call.ctx, &message)),

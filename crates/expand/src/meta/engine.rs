@@ -63,6 +63,7 @@ pub trait Services {
     /// | Request | Arguments | Answer |
     /// | --- | --- | --- |
     /// | `token` | number | `[kind, text, context, children run or null, the class that it was parsed as or null]` |
+    /// | `value` | number | the text of a word or punctuation, the value of a string with no escape, or else `null` |
     /// | `written` | number of a node | run: its tokens before macros were expanded, if known, else its children |
     /// | `place` | number | `{ file, line, column, start, end, endLine, endColumn, startsLine, touches }` |
     /// | `comments` | number | `[[is a block, text]]` before the token |
@@ -81,7 +82,7 @@ pub trait Services {
     /// A place is in the user's file, for a macro's own token that of the call. `file` is relative to the root, and
     /// offsets and columns are in UTF-16 units. Later entries of `fill`'s variables hide earlier ones and the frame's.
     /// A splice is a list of pieces, each trees, or `null` for an empty array that could be data or syntax.
-    fn serve(&mut self, request: &str, arguments: &[Value]) -> Result<Value, Refusal>;
+    fn serve(&mut self, request: &str, arguments: &[Value; 4]) -> Result<Value, Refusal>;
 }
 
 pub enum Refusal {

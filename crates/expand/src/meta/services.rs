@@ -24,19 +24,17 @@ impl Services for Expander<'_> {
             .clone()
     }
 
-    fn serve(&mut self, request: &str, arguments: &[Value]) -> std::result::Result<Value, Refusal> {
+    fn serve(&mut self, request: &str, arguments: &[Value; 4]) -> std::result::Result<Value, Refusal> {
         if self.meta.stop.is_some() {
             return Err(Refusal::Abort);
         }
-        self.answer(request, std::array::from_fn(|index| arguments.get(index).unwrap_or(&Value::Null))).map_err(
-            |fault| match fault {
-                Fault::Misuse(message) => Refusal::Throw(message),
-                Fault::Stop(stop) => {
-                    self.meta.stop = Some(stop);
-                    Refusal::Abort
-                }
-            },
-        )
+        self.answer(request, arguments.each_ref()).map_err(|fault| match fault {
+            Fault::Misuse(message) => Refusal::Throw(message),
+            Fault::Stop(stop) => {
+                self.meta.stop = Some(stop);
+                Refusal::Abort
+            }
+        })
     }
 }
 
@@ -44,6 +42,17 @@ impl Expander<'_> {
     fn answer(&mut self, request: &str, [first, second, third, fourth]: [&Value; 4]) -> Served<Value> {
         Ok(match request {
             "token" => self.token_value(&self.token_at(first)?),
+            "value" => {
+                let token = self.token_at(first)?;
+                let text = || self.world.name_text(&token);
+                match token.kind {
+                    Kind::Word | Kind::Punct => text().into(),
+                    Kind::String => {
+                        text().get(1..text().len().saturating_sub(1)).filter(|it| !it.contains('\\')).into()
+                    }
+                    _ => Value::Null,
+                }
+            }
             "written" => match self.token_at(first)? {
                 Token { kind: Kind::Node(_), note, .. } if note != Token::NO_NOTE => {
                     run_value(self.trees.contents(note))

@@ -44,6 +44,9 @@ export function withVariable(environment, name, depth, value, body) {
 
 function repeatedTrees(value, depth, complaint) {
   if (depth === 0) return treesOf(value, complaint);
-  if (!Array.isArray(value)) return [repeatedTrees(value, depth - 1, complaint)];
-  return value.map((item) => repeatedTrees(item, depth - 1, complaint));
+  const items = Array.isArray(value) ? value : [value];
+  // In QuickJS, `map` and its closure cost more than these rounds do.
+  const rounds = [];
+  for (let index = 0; index < items.length; index++) rounds[index] = repeatedTrees(items[index], depth - 1, complaint);
+  return rounds;
 }

@@ -25,6 +25,7 @@ const { setPrototypeOf } = Object;
 const fragmentPrototype = Fragment.prototype;
 
 export function fragmentOfRun(run) {
+  if (run[1] - run[0] === 1) return setPrototypeOf([new Syntax(run[0])], fragmentPrototype);
   const items = [];
   for (let number = run[0], end = run[1], index = 0; number < end; ) items[index++] = new Syntax(number++);
   return setPrototypeOf(items, fragmentPrototype);

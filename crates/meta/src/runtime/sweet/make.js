@@ -1,8 +1,7 @@
 // Making syntax objects, and taking their values.
 import { serve } from "../host.js";
-import { stringValue } from "../literals.js";
 import { literalOf } from "../splice.js";
-import { describe, nameOfValue, Syntax } from "../syntax.js";
+import { nameOfValue, Syntax } from "../syntax.js";
 import { contextOf, delimiterKind, placeOf, Type, wordType } from "./tokens.js";
 
 let freshNumbers = 0;
@@ -48,11 +47,9 @@ export function makeDelim(value, inner, lender) {
 export function unwrapSyntax(stx) {
   const single = Array.isArray(stx) && stx.length === 1 ? stx[0] : stx;
   // Making the whole `token` takes about 7 µs, which is a sixth of a small macro's time.
-  if (single instanceof Syntax && single.tree !== undefined) {
-    const { kind, text } = describe(single.tree);
-    if (kind === "word" || kind === "punct") return text;
-    if (kind === "string") return stringValue(text);
-  }
+  const tree = single?.tree;
+  const text = typeof tree === "number" && single instanceof Syntax ? serve("value", tree) : null;
+  if (text !== null) return text;
   const token = single?.token;
   if (token) return token.type === Type.Delimiter ? token : token.value;
   const found = Array.isArray(single) ? `an array of ${single.length}` : nameOfValue(single);
@@ -60,11 +57,10 @@ export function unwrapSyntax(stx) {
 }
 
 function makeWord(name, lender, type, caller) {
-  const text = textArgument(name, caller);
   const tree = (Array.isArray(lender) ? lender[0] : lender)?.tree;
   // A number is far cheaper to hand back than a record.
-  const number = typeof tree === "number" ? serve("word", text, tree) : null;
-  const stx = number === null ? make({ kind: "word", text }, lender, caller) : new Syntax(number);
+  const number = typeof tree === "number" && typeof name === "string" ? serve("word", name, tree) : null;
+  const stx = number === null ? make({ kind: "word", text: textArgument(name, caller) }, lender, caller) : new Syntax(number);
   if (wordType(name) !== type) stx.token.type = type;
   return stx;
 }
