@@ -115,6 +115,15 @@ test("output is the same in any checkout", (t) => {
   assert.deepEqual(first, second);
 });
 
+test("compile-time code shows paths from the root, also when that is a link", (t) => {
+  const project = createProject(t, { "fail.js": 'module.exports = () => { throw new Error("in " + __filename); };' });
+  project.link("../alias", ".");
+  const options = { root: project.path("../alias"), filename: project.path("src/main.js") };
+  assert.equal(valueOf(transformSync(`${computedMacro("here", "location().file")}\nhere;`, options)), "src/main.js");
+  const failing = `${computedMacro("fail", 'require("../fail.js")()')}\nfail;`;
+  assert.throws(() => transformSync(failing, options), /failed: in fail\.js\n[^]*thrown at fail\.js:1:/);
+});
+
 test("what compile-time code prints goes to standard error", (t) => {
   const code = `${computedMacro("noisy", '(console.log("expanding"), 1)')}\nnoisy;`;
   const result = createProject(t).node(["-e", 'require("panela").transformSync(process.argv[1])', code]);

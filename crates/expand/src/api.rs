@@ -3,7 +3,7 @@
 use crate::{Engine, Limits, World};
 use panela_syntax::{Context, Diagnostic};
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::Path;
 use std::rc::Rc;
 
 /// A compiled macro module in a [`World`].
@@ -12,7 +12,6 @@ pub struct ModuleId(pub(crate) u32);
 
 #[derive(Clone, Default)]
 pub struct Settings {
-    pub root: PathBuf,
     pub limits: Limits,
     /// Modules whose macros are in scope without an import, each with a specifier that reaches it from this file.
     pub implicit_modules: Vec<(ModuleId, String)>,
@@ -30,6 +29,12 @@ pub trait Host {
 
     /// Starts an engine with fresh state. Called at most once, and only if compile-time code must run.
     fn engine(&mut self) -> Result<Rc<dyn Engine>, String>;
+
+    /// A path as the output and messages show it, which must not depend on the checkout's place.
+    fn display(&self, path: &Path) -> String;
+
+    /// The same for the paths in a message of compile-time code.
+    fn without_root(&self, message: &str) -> String;
 }
 
 pub enum Unavailable {

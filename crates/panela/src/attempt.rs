@@ -47,7 +47,6 @@ impl Job {
         let settings = Settings {
             explain,
             is_commonjs: self.project.request.common_js,
-            root: self.project.request.root.clone(),
             limits: self.project.limits,
             implicit_modules: self.implicit_modules_of(file),
         };
@@ -159,6 +158,14 @@ impl Host for Attempt<'_> {
             print: Rc::new(move |line| console.borrow_mut().print(line)),
         })?;
         Ok(Rc::new(engine))
+    }
+
+    fn display(&self, path: &Path) -> String {
+        self.job.project.display(path)
+    }
+
+    fn without_root(&self, message: &str) -> String {
+        self.job.project.without_root(message)
     }
 }
 

@@ -5,9 +5,10 @@ use crate::resolve::Resolvers;
 use crate::{Request, decode, paths};
 use panela_expand::Limits;
 use std::cell::{OnceCell, RefCell};
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::io::{ErrorKind, Read};
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::{fs, io};
 
 pub(crate) struct Project {
@@ -48,6 +49,14 @@ impl Project {
             if path.starts_with(root) || !path.starts_with(self.real_root()) { root } else { self.real_root() },
             path,
         )
+    }
+
+    pub fn without_root(&self, message: &str) -> String {
+        let mut roots =
+            [self.real_root(), &self.request.root].map(|root| format!("{}{MAIN_SEPARATOR}", root.display()));
+        // One may be the end of the other, as `/tmp` is of `/private/tmp`.
+        roots.sort_by_key(|root| Reverse(root.len()));
+        roots.iter().fold(message.into(), |message, root| message.replace(root, ""))
     }
 
     /// A project that itself lies in a `node_modules` is not a package for that.

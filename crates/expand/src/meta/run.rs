@@ -150,8 +150,7 @@ impl Expander<'_> {
     fn failure_of_macro(&self, message: &str, stack: &[StackFrame]) -> Stop {
         let (frame, name) = (self.running_frame(), self.running_call_name());
         let macro_name = self.name_of(self.world.contexts.call(frame.call).macro_name);
-        let root = format!("{}{}", self.settings.root.display(), std::path::MAIN_SEPARATOR);
-        let cause = message.strip_prefix("Error: ").unwrap_or(message).replace(&root, "");
+        let cause = self.host.without_root(message.strip_prefix("Error: ").unwrap_or(message));
         let mut error = Diagnostic::error(name.span, format!("the macro `{macro_name}` failed: {cause}"))
             .label("while it expanded this call");
         if let Some(name) = message.strip_prefix("ReferenceError: $").and_then(|rest| rest.split(' ').next()) {
@@ -174,9 +173,8 @@ impl Expander<'_> {
                     error.related.extend(span.map(|span| (span, label.into())));
                 }
                 StackFrame::File { ref path, line, column } => {
-                    let path = path.strip_prefix(&self.settings.root).unwrap_or(path);
                     let how = if index == 0 { "thrown at" } else { "called from" };
-                    error.notes.push(format!("{how} {}:{line}:{}", path.display(), column + 1));
+                    error.notes.push(format!("{how} {}:{line}:{}", self.host.display(path), column + 1));
                 }
             }
         }

@@ -115,7 +115,7 @@ impl Expander<'_> {
         let (start, end) = (source.locate(span.start), source.locate(span.end));
         let offset = |position: u32| source.utf16_offset(position - source.span.start);
         json!({
-            "file": relative_path(&self.settings.root, &source.path),
+            "file": self.host.display(&source.path),
             "line": start.line, "column": start.column, "endLine": end.line, "endColumn": end.column,
             "start": offset(span.start), "end": offset(span.end),
             "startsLine": token.has(Flags::NEWLINE | Flags::SOFT_BREAK), "touches": token.touches(),
@@ -245,13 +245,4 @@ impl Expander<'_> {
         let token = self.make(Kind::Word, &name, &lender);
         Ok(self.trees.store(&[token]).start)
     }
-}
-
-/// With forward slashes, and never absolute: it may end up in the output, which must not depend on the checkout's place.
-fn relative_path(root: &std::path::Path, path: &std::path::Path) -> String {
-    let shared = root.components().zip(path.components()).take_while(|(a, b)| a == b).count();
-    let up = root.components().skip(shared).map(|_| "..".into());
-    up.chain(path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy()))
-        .collect::<Vec<_>>()
-        .join("/")
 }
