@@ -57,6 +57,7 @@ struct Cursor<'a> {
     line: usize,
     column: u32,
     /// The positions in the line if it is ASCII, where columns are bytes. Otherwise empty.
+    /// Not searching there saves 9% of the instructions for three.js.
     ascii_line: Range<u32>,
 }
 
@@ -109,6 +110,7 @@ const MORE: u64 = 32;
 fn write_segment(json: &mut Vec<u8>, generated_columns: i64, lines: i64, columns: i64) {
     let signed = |value: i64| value.unsigned_abs() << 1 | u64::from(value < 0);
     let [generated_columns, lines, columns] = [generated_columns, lines, columns].map(signed);
+    // Most fields have one digit. Writing those at once saves 2% of the instructions for three.js.
     if generated_columns | lines | columns < MORE {
         let digit = |field: u64| DIGITS[field as usize % DIGITS.len()];
         json.extend_from_slice(&[digit(generated_columns), digit(0), digit(lines), digit(columns), b',']);

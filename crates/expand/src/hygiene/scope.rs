@@ -46,13 +46,6 @@ pub(crate) struct Scope {
     pub opened_at: u32,
     /// How many scopes are around it.
     pub depth: u32,
-    /// Has the `name_bit` of each name that was bound here, so that a search passes most scopes without a lookup.
-    name_bits: u32,
-}
-
-#[inline]
-fn name_bit(name: Symbol) -> u32 {
-    1 << (name.0 % u32::BITS)
 }
 
 bitflags::bitflags! {
@@ -132,7 +125,6 @@ impl Default for Scopes {
             module: ModuleId::NONE,
             opened_at: 0,
             depth: 0,
-            name_bits: 0,
         });
         Self { scopes, bindings: LayeredVec::default(), newest: LayeredMap::default() }
     }
@@ -147,7 +139,7 @@ impl Scopes {
     #[inline]
     pub fn open_at(&mut self, site: Site, kind: ScopeKind, module: ModuleId) -> ScopeId {
         let depth = self[site.scope].depth + 1;
-        ScopeId(self.scopes.push(Scope { parent: site.scope, kind, module, opened_at: site.time, depth, name_bits: 0 }))
+        ScopeId(self.scopes.push(Scope { parent: site.scope, kind, module, opened_at: site.time, depth }))
     }
 
     /// The number of the next binding.
@@ -160,7 +152,6 @@ impl Scopes {
         let id = BindingId(self.now());
         let earlier = self.newest.insert((binding.scope, binding.name, binding.identity), id);
         self.bindings.push((binding, earlier));
-        self.scopes[binding.scope.0].name_bits |= name_bit(binding.name);
         id
     }
 
@@ -176,11 +167,9 @@ impl Scopes {
     }
 
     /// The bindings of a name in one scope, newest first.
-    #[inline(always)]
+    #[inline]
     pub fn bound(&self, scope: ScopeId, name: Symbol, identity: Context) -> impl Iterator<Item = BindingId> {
-        let may_be_bound = self[scope].name_bits & name_bit(name) != 0;
-        let newest = if may_be_bound { self.newest.get(&(scope, name, identity)) } else { None };
-        std::iter::successors(newest, |id| self.bindings[id.0].1)
+        std::iter::successors(self.newest.get(&(scope, name, identity)), |id| self.bindings[id.0].1)
     }
 
     #[inline]

@@ -1,8 +1,9 @@
 //! Tokens to text. The space and comments that were written before a token are copied, so untouched code comes out as
 //! it went in, and every comment that a tool reads stays in place.
 
-mod lead;
+mod gaps;
 mod printer;
+mod verbatim;
 
 use crate::errors::shortened;
 use crate::{Draft, Expander, Mapping, Result};

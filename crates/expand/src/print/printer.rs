@@ -1,8 +1,9 @@
 //! Writes token trees, and a mapping for each token.
 
+use super::gaps::would_join;
 use crate::hygiene::SlotText;
 use crate::{Expander, Mapping};
-use panela_syntax::text::{self, is_word_part};
+use panela_syntax::text;
 use panela_syntax::{Class, Context, Flags, Kind, Span, Token, sym, with_stack};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,7 +19,7 @@ pub(super) enum Style {
 pub(super) struct Printer<'a, 'host> {
     pub expander: &'a Expander<'host>,
     own_text: &'a str,
-    own_span: Span,
+    pub own_span: Span,
     style: Style,
     pub text: String,
     pub mappings: Vec<Mapping>,
@@ -29,7 +30,7 @@ pub(super) struct Printer<'a, 'host> {
     /// Where in its source the last thing printed ends, if it was copied from there.
     pub source_end: Option<u32>,
     /// An inserted semicolon, which is left out if what follows it is as the user wrote it.
-    has_pending_semicolon: bool,
+    pub has_pending_semicolon: bool,
     /// The hashbang's line has not been ended yet.
     pub needs_line_break: bool,
     depth: u32,
@@ -57,55 +58,12 @@ impl<'a, 'host> Printer<'a, 'host> {
         self.room < self.text.len() as isize
     }
 
-    /// Whether the text from this mapping on stands in the user's file, just as it is.
-    pub fn is_verbatim_from(&self, mapping: usize) -> bool {
-        self.mappings.get(mapping).filter(|first| first.context == Context::ROOT).is_some_and(|first| {
-            self.expander.world.sources.text_from(first.written).starts_with(&self.text[first.generated as usize..])
-                && self.mappings[mapping..]
-                    .iter()
-                    .all(|it| it.written.wrapping_sub(first.written) == it.generated - first.generated)
-        })
-    }
-
     pub fn trees(&mut self, tokens: &[Token]) {
         let mut rest = self.copy_adjacent_leaves(tokens);
         while let [token, after @ ..] = rest {
             self.tree(token, tokens.len() == 1);
             rest = self.copy_adjacent_leaves(after);
         }
-    }
-
-    /// Prints the first tokens with one copy, as long as they go on from the last in its source. Gives the others.
-    #[inline]
-    fn copy_adjacent_leaves<'t>(&mut self, tokens: &'t [Token]) -> &'t [Token] {
-        let (Some(start), Some(&last)) = (self.source_end, self.mappings.last()) else { return tokens };
-        if self.has_pending_semicolon || self.is_full() {
-            return tokens;
-        }
-        let (mut end, mut count) = (start, 0);
-        let shift = (self.text.len() as u32).wrapping_sub(start);
-        let is_own = last.context == Context::ROOT && self.own_span.contains(start);
-        for token in tokens {
-            let is_plain_leaf = match token.kind {
-                Kind::Word => self.expander.names.spellings.get(token.note).is_none(),
-                Kind::Punct | Kind::Number | Kind::String => true,
-                _ => false,
-            };
-            let is_adjacent = token.lead == end && !token.has(Flags::MOVED | Flags::MADE | Flags::LEAD_IS_SYMBOL);
-            if !is_plain_leaf || !is_adjacent || token.context != last.context {
-                break;
-            }
-            let written = token.span.start;
-            let original = if is_own { written } else { last.original };
-            self.mappings.push(Mapping { generated: written.wrapping_add(shift), original, written, ..last });
-            (end, count) = (token.span.end, count + 1);
-        }
-        if count > 0 {
-            self.text.push_str(self.slice(Span::new(start, end)));
-            self.is_touched |= last.context != Context::ROOT;
-            self.source_end = Some(end);
-        }
-        &tokens[count..]
     }
 
     pub fn trees_without_lead(&mut self, tokens: &[Token]) {
@@ -147,7 +105,7 @@ impl<'a, 'host> Printer<'a, 'host> {
             self.text.push(' ');
         }
         self.map(token.span.start, token.context);
-        self.push(text);
+        self.text.push_str(text);
         self.source_end = (spelling.is_none() && !token.has(Flags::MADE)).then_some(token.span.end);
     }
 
@@ -171,7 +129,7 @@ impl<'a, 'host> Printer<'a, 'host> {
             self.text.push(' ');
         }
         self.map(group.span.start, group.context);
-        self.push(opener);
+        self.text.push_str(opener);
         self.source_end = is_copied.then(|| group.span.start + opener.len() as u32);
         self.children(self.expander.trees.inside(group));
         if is_copied {
@@ -180,7 +138,7 @@ impl<'a, 'host> Printer<'a, 'host> {
             self.map(closer_start, group.context);
         }
         self.write_pending_semicolon();
-        self.push(closer);
+        self.text.push_str(closer);
         self.source_end = is_copied.then_some(group.span.end);
     }
 
@@ -242,44 +200,6 @@ impl<'a, 'host> Printer<'a, 'host> {
         self.source_end = None;
     }
 
-    /// Writes what goes before a token, and says whether the token followed the last one in its source too.
-    #[inline]
-    fn begin(&mut self, token: &Token, is_as_written: bool) -> bool {
-        let is_adjacent =
-            is_as_written && self.source_end == Some(token.lead) && !token.has(Flags::MOVED | Flags::MADE);
-        if self.has_pending_semicolon {
-            let starts_statement = token.kind == Kind::Word
-                && !matches!(token.symbol(), sym::IN | sym::INSTANCEOF | sym::OF | sym::AS | sym::SATISFIES);
-            self.has_pending_semicolon = !(is_adjacent && token.starts_line() && starts_statement);
-            self.write_pending_semicolon();
-        }
-        self.write_lead(token);
-        is_adjacent
-    }
-
-    pub fn write_pending_semicolon(&mut self) {
-        if std::mem::take(&mut self.has_pending_semicolon) {
-            self.text.push(';');
-        }
-    }
-
-    /// The space and comments before a closer, or at the end of the file.
-    pub fn write_trailer(&mut self, trailer: Span) {
-        self.has_pending_semicolon &= self.source_end != Some(trailer.start);
-        self.write_pending_semicolon();
-        self.push(self.slice(trailer));
-    }
-
-    /// Most texts are too short to be worth a call of `memcpy`.
-    #[inline(always)]
-    pub fn push(&mut self, text: &str) {
-        match *text.as_bytes() {
-            [] => {}
-            [byte @ ..0x80] => self.text.push(byte.into()),
-            _ => self.text.push_str(text),
-        }
-    }
-
     pub fn write_hashbang(&mut self, line: &str) {
         self.text.push_str(line);
         self.needs_line_break = true;
@@ -306,25 +226,5 @@ impl<'a, 'host> Printer<'a, 'host> {
             self.mappings.last().map_or(file.start, |last| last.original)
         };
         self.mappings.push(Mapping { generated: self.text.len() as u32, original, written, context });
-    }
-}
-
-/// Whether two tokens that were not written side by side would be read as something else with nothing between them.
-fn would_join(before: &str, after: &str) -> bool {
-    if matches!(before.as_bytes(), [.., b' ' | b'(' | b'\n']) {
-        return false;
-    }
-    let (Some(last), Some(first)) = (before.chars().next_back(), after.chars().next()) else { return false };
-    let is_operator = |character| "+-*/<>=!&|?.%^".contains(character);
-    // A word may end in an escape such as `\u{61}`, and a regular expression takes a word after it for its flags.
-    if is_word_part(first) || first == '\\' {
-        is_word_part(last)
-            || matches!(last, '/' | '}')
-            || last == '.'
-                && (first.is_ascii_digit() || before[..before.len() - 1].ends_with(|it: char| it.is_ascii_digit()))
-    } else {
-        let last_word = || &before[before.trim_end_matches(is_word_part).len()..];
-        is_operator(first)
-            && (is_operator(last) || first == '.' && last_word().starts_with(|it: char| it.is_ascii_digit()))
     }
 }

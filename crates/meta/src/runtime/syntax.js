@@ -10,9 +10,6 @@ export class Syntax {
   }
 }
 
-/** QuickJS drops a shape with the last object that has it. These spare each `new Syntax` from building two. */
-export const shapeKeepers = [Object.create(Syntax.prototype), new Syntax(0)];
-
 /** An array of syntax that is one thing, such as a filled template. What its methods derive is an ordinary array. */
 export class Fragment extends Array {
   static get [Symbol.species]() {

@@ -4,6 +4,7 @@ use super::{Reader, Result};
 use crate::text::{is_line_break, is_word_part, is_word_start, unicode_escape};
 use crate::{Diagnostic, Kind, Span, Symbol, Token, sym};
 
+/// Against comparisons, the table saves 2% of the instructions for three.js.
 static IS_ASCII_WORD_PART: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], 0u8);
     while byte.is_ascii() {
