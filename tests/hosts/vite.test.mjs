@@ -100,11 +100,11 @@ test("the dependency scan reads through macros, and skips a library that leaves 
     "src/more.sjs": `${importMacros("count", "counter")}\nconsole.log(count("a"));`,
   });
   const errors = [];
-  const server = await startServer(project, { customLogger: { ...createLogger("silent"), error: (message) => errors.push(message) } });
+  const customLogger = { ...createLogger("silent"), error: (message) => errors.push(message) };
+  const server = await startServer(project, { customLogger, optimizeDeps: { holdUntilCrawlEnd: false } });
   const { depsOptimizer } = server.environments.client;
-  await depsOptimizer.scanProcessing;
-  const { discovered, optimized } = depsOptimizer.metadata;
-  assert.deepEqual(Object.keys({ ...discovered, ...optimized }), ["counter"]);
+  // Closing the server does not stop its pre-bundling, which would fail once the project is removed.
+  await eventually(() => assert.deepEqual(Object.keys(depsOptimizer.metadata.optimized), ["counter"]));
   assert.deepEqual(errors, []);
 });
 
