@@ -8,7 +8,7 @@ import { writeInput } from "../scratch.js";
 import { median, takeTurns } from "../statistics.js";
 import { type Line, milliseconds, type Row } from "../table.js";
 
-const rounds = 21;
+const rounds = 61;
 
 interface FirstFile {
   name: string;
@@ -45,12 +45,12 @@ export const startUpRow: Row = async () => {
     const runs = await takeTurns(scripts, rounds, (script, seed) => timeProcess(script(generate(seed))));
     await check(writeInput({ ...generate(0), code: runs[0]![0]!.printed }), 0);
 
-    const [ours, bare] = runs.map((side) => median(side.map(({ ms }) => ms))) as [number, number];
+    const [ours, bare] = runs.map((side) => side.map(({ ms }) => ms)) as [number[], number[]];
     lines.push({
       work: `Starting Node and expanding a small file with ${name}`,
-      ours: milliseconds(ours),
-      against: ["Node alone", milliseconds(bare)],
-      result: ours - bare,
+      ours: milliseconds(median(ours)),
+      against: ["Node alone", milliseconds(median(bare))],
+      result: median(ours.map((ms, round) => ms - bare[round]!)),
       format: (ms) => `${milliseconds(ms)} more`,
       target: { atMost: 30 },
     });
