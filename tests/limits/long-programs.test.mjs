@@ -38,6 +38,12 @@ const temporaries = (keyword) => `
   ${each(100_000, (index) => `keep ${index}`)}
   result = later.reduce((sum, read) => sum + read(), temporary);`;
 
+// Enough for the tokens of finished functions to be freed several times, while a later macro is still to be used.
+const functions = `const all = [${each(20_000, (index) => `function (n) { swap(n, result); return late(n + ${index}); },`)}];
+  macro late { rule { ($x:expr) } => { value($x) + one } }
+  result = all.reduce((sum, run) => sum + run(0), 0);`;
+const swap = "macro swap { rule { ($a:ident, $b:ident) } => { let n = $a; $a = $b; $b = n } }";
+
 for (const [name, program, expected] of [
   ["100,000 statements", statements, 100_000],
   ["100,000 statements as one argument", `body { ${statements} }`, 100_000],
@@ -56,6 +62,7 @@ for (const [name, program, expected] of [
   ["200 nested calls of a typed macro with several rules", `${severalTypedRules} result = ${nested(200, "step(", "0", ")")};`, 200],
   ["200 nested calls with functions between", `${severalRules} result = ${nested(200, "step((() => { return ", "0", "; })())")};`, 200],
   ["brackets nested to the limit", `result = ${nested(2000, "[", "one", "]")}.flat(Infinity);`, [1]],
+  ["20,000 functions with calls", swap + functions, 200_010_000],
   ["100,000 temporaries of one name", temporaries("let"), 4_999_950_000.5],
   ["100,000 hoisted temporaries of one name", temporaries("var"), 4_999_950_000.5],
 ]) {

@@ -12,7 +12,8 @@ pub(crate) const FEWEST_COMPACTED: usize = 400_000;
 impl Expander<'_> {
     /// The size of the arena at which it is next worth compacting.
     pub(crate) fn compaction_size(&self) -> usize {
-        FEWEST_COMPACTED.max(self.trees.token_count() * 4 / 3)
+        // Ordinary code stays below half a token for each byte, and compacting it took a tenth of the instructions.
+        FEWEST_COMPACTED.max(self.file.source.text.len() / 2).max(self.trees.token_count() * 4 / 3)
     }
 
     /// Only for between the function bodies of the top level, where nothing is being parsed. `file` holds all statements.
