@@ -8,6 +8,19 @@ pub(crate) fn relative(folder: &Path, path: &Path) -> String {
     way.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }
 
+/// Makes the paths in a text relative to a folder. One that only passes through a folder of the same name stays whole.
+pub(crate) fn strip_in_text(text: &str, folder: &Path) -> String {
+    let prefix = format!("{}{}", folder.display(), std::path::MAIN_SEPARATOR);
+    let (mut stripped, mut copied) = (String::new(), 0);
+    for (start, _) in text.match_indices(&prefix) {
+        if !text[..start].ends_with(|last: char| last.is_alphanumeric() || "._-".contains(last)) {
+            stripped += &text[copied..start];
+            copied = start + prefix.len();
+        }
+    }
+    stripped + &text[copied..]
+}
+
 pub(crate) fn folder_of(file: &Path) -> &Path {
     file.parent().unwrap_or(file)
 }
@@ -64,6 +77,12 @@ mod tests {
         );
         assert_eq!(package("/p/node_modules/a/lib/c.js"), Some("/p/node_modules/a".into()));
         assert_eq!(package("/p/my_node_modules/a.js"), None);
+    }
+
+    #[test]
+    fn a_folder_is_stripped_only_from_the_start_of_a_path() {
+        let text = "/app/src/app/a.js needs '/app/b.js', not /private/app/b.js";
+        assert_eq!(strip_in_text(text, Path::new("/app")), "src/app/a.js needs 'b.js', not /private/app/b.js");
     }
 
     #[test]

@@ -5,10 +5,9 @@ use crate::resolve::Resolvers;
 use crate::{Request, decode, paths};
 use panela_expand::Limits;
 use std::cell::{OnceCell, RefCell};
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::io::{ErrorKind, Read};
-use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 pub(crate) struct Project {
@@ -52,11 +51,7 @@ impl Project {
     }
 
     pub fn without_root(&self, message: &str) -> String {
-        let mut roots =
-            [self.real_root(), &self.request.root].map(|root| format!("{}{MAIN_SEPARATOR}", root.display()));
-        // One may be the end of the other, as `/tmp` is of `/private/tmp`.
-        roots.sort_by_key(|root| Reverse(root.len()));
-        roots.iter().fold(message.into(), |message, root| message.replace(root, ""))
+        paths::strip_in_text(&paths::strip_in_text(message, self.real_root()), &self.request.root)
     }
 
     /// A project that itself lies in a `node_modules` is not a package for that.
