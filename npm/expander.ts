@@ -26,6 +26,8 @@ export interface Expansion {
 interface HostDefaults<Resolver> {
   sourceMap?: boolean;
   resolve?: Resolver;
+  /** Lets `resolve` be asked ahead, also about text that only looks like an import. It must not load what it finds. */
+  forecast?: boolean;
   /** Whether it will run the file as CommonJS. */
   commonJs?: boolean;
   /** Takes the lines that compile-time code prints. Default: standard error. */
@@ -71,7 +73,7 @@ export class Expander {
     const job = this.#start(code, filename, host);
     if (!job) return unchanged();
     // The user's own `resolve` is asked about real imports only.
-    if (host.resolve && !this.#options.resolve) {
+    if (host.forecast && host.resolve && !this.#options.resolve) {
       // The addon resolves the option `modules` from this file.
       const modules = this.#options.modules?.length ? [path.join(this.root, "index.js")] : [];
       for (const known of await this.#forecast.resolve(job.code, job.file, modules, host.resolve)) job.answer(known, known.path);

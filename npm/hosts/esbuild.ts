@@ -63,7 +63,7 @@ function read(build: PluginBuild, expander: HostExpander, args: OnLoadArgs): Scr
 async function expand(build: PluginBuild, expander: HostExpander, resolve: AsyncResolve, script: Script): Promise<OnLoadResult | undefined> {
   const { file, text, loader, needsUs } = script;
   const sourceMap = Boolean(build.initialOptions.sourcemap);
-  const { code, map, dependencies, missing, warnings, error } = await expander.expand(text, file, { sourceMap, resolve });
+  const { code, map, dependencies, missing, warnings, error } = await expander.expand(text, file, { sourceMap, resolve, forecast: true });
   const toMessage = (problem: Problem): PartialMessage => esbuildMessage(problem, problem.file === file ? text : undefined);
   const report = { warnings: warnings.map(toMessage), watchFiles: [...dependencies, ...missing] };
   if (error) return { ...report, errors: [toMessage(error)], watchFiles: [file, ...report.watchFiles] };

@@ -3,21 +3,22 @@ import type { Plugin } from "rollup";
 import { checkPluginOptions } from "../options";
 import type { PluginOptions } from "../types";
 import { HostExpander } from "./host-expander";
-import { asFile, fileToExpand, hookFilter, hookResult } from "./rollup-hook";
+import { fileToExpand, hookFilter, hookResult } from "./rollup-hook";
+import { RollupResolver } from "./rollup-resolver";
 
 export = function panela(options: PluginOptions = {}): Plugin {
   const expander = new HostExpander(checkPluginOptions(options));
+  const resolver = new RollupResolver();
   return {
     name: "panela",
+    resolveId: { order: "pre", handler: resolver.overhear },
     transform: {
       order: "pre",
       filter: hookFilter(options),
       async handler(code, id) {
         const file = fileToExpand(expander, id);
         if (!file) return undefined;
-        const expansion = await expander.expand(code, file, {
-          resolve: async (specifier, importer) => asFile((await this.resolve(specifier, importer))?.id),
-        });
+        const expansion = await resolver.whileExpanding(file, this, (resolve) => expander.expand(code, file, { resolve }));
         const watched = [...expansion.dependencies, ...expansion.missing];
         for (const dependency of watched) this.addWatchFile(dependency);
         const result = hookResult(this, file, expansion);

@@ -101,7 +101,7 @@ function createPlugin(options: PluginOptions): Plugin & { configureVitest(contex
         const { environment } = this;
         const isDev = environment.mode === "dev";
         const sourceMap = isDev || Boolean(environment.config.build.sourcemap);
-        const expansion = await expander.expand(code, file, { sourceMap, resolve: resolvers.of(environment) });
+        const expansion = await expander.expand(code, file, { sourceMap, resolve: resolvers.of(environment), forecast: true });
 
         const { dependencies, missing, error } = expansion;
         for (const dependency of dependencies) this.addWatchFile(dependency);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { test } from "node:test";
 import { build, context } from "esbuild";
@@ -81,4 +82,30 @@ test("bad UTF-8 is refused in a file with macros, and is esbuild's affair in a p
   assert.equal(await buildAndRun(esbuild, project), "1");
   project.write({ "src/main.js": Buffer.from(`${twice}\nconsole.log("café");`, "latin1") });
   await assert.rejects(esbuild.build(project), /main\.js.*UTF-8|UTF-8.*main\.js/s);
+});
+
+test("a resolver's failure counts only for a real macro import", async (t) => {
+  const refusing = { name: "refusing", setup: (host) => host.onResolve({ filter: /^word$/ }, () => assert.fail("not that one")) };
+  const buildAfter = (firstLine) => {
+    const project = createProject(t, { "src/main.js": `${firstLine}\n${twice}\nconsole.log(twice(2));` });
+    return buildWith(project, { plugins: [refusing, ...esbuildConfig(project).plugins] });
+  };
+  assert.equal(await buildAfter(`// ${importMacros("word", "word")}`), "4");
+  await assert.rejects(buildAfter(importMacros("word", "word")), /main\.js:1:.*word/);
+});
+
+test("once a chain of macro modules is known, a file takes one trip to the addon", (t) => {
+  const caller = (next) => `${importMacros("word", "./outer.js")}\n${next}\nconsole.log(word);`;
+  const project = createProject(t, {
+    "src/inner.js": `export ${constantMacro("word", '"deep"')}`,
+    "src/outer.js": 'export * from "./inner.js" with { type: "macro" };',
+    "src/main.js": caller('import "./second.js";'),
+    "src/second.js": caller(""),
+  });
+  const script = `import { build } from "esbuild"; import panela from "panela/esbuild";
+    await build({ entryPoints: [${JSON.stringify(project.path("src/main.js"))}], bundle: true, plugins: [panela()] });`;
+  const env = { ...process.env, PANELA_LOG: "info" };
+  const { stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script], { env, encoding: "utf8" });
+  const trips = (name) => stderr.split("\n").filter((line) => line.includes(`${name}}: panela: close`)).length;
+  assert.deepEqual([trips("main.js"), trips("second.js")], [2, 1], stderr);
 });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { test } from "node:test";
+import commonjs from "@rollup/plugin-commonjs";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
 import panela from "panela/rollup";
 import { rollup } from "rollup";
 import { runBundle } from "../support/bundlers.mjs";
@@ -19,35 +20,36 @@ test("with no other plugin, a macro package is found, and Rollup's cache does no
   }
 });
 
-test("a resolver's failure counts only for a real macro import", async (t) => {
-  const refusing = {
-    name: "refusing",
-    resolveId(specifier) {
-      if (specifier === "forbidden") throw new Error("not that one");
-    },
-  };
-  const build = async (firstLine) => {
-    const project = createProject(t, { "src/main.js": `${firstLine}\n${constantMacro("word", '"fine"')}\nconsole.log(word);` });
-    const built = await rollup({ input: project.path("src/main.js"), plugins: [refusing, panela({ root: project.root })] });
-    await built.write({ file: project.path("dist/main.mjs") });
-    return printed(runBundle(project));
-  };
-  assert.equal(await build(`// ${importMacros("other", "forbidden")}`), "fine");
-  await assert.rejects(build(importMacros("other", "forbidden")), /not that one/);
-});
+const word = `export ${constantMacro("word", '"fine"')}`;
+const usageExample = (specifier) => `// ${importMacros("word", specifier)}\n${word}`;
 
-test("once a chain of macro modules is known, a file takes one trip to the addon", (t) => {
-  const caller = (next) => `${importMacros("word", "./outer.js")}\n${next}\nconsole.log(word);`;
-  const project = createProject(t, {
-    "src/inner.js": `export ${constantMacro("word", '"deep"')}`,
-    "src/outer.js": 'export * from "./inner.js" with { type: "macro" };',
-    "src/main.js": caller('import "./second.js";'),
-    "src/second.js": caller(""),
+for (const [name, files, modules] of [
+  ["a module that names itself in a comment", {
+    "src/macros.js": usageExample("./macros.js"),
+    "src/main.js": `${importMacros("word", "./macros.js")}\nconsole.log(word);`,
+  }],
+  ["the option `modules`", { "src/macros.js": word, "src/other.js": `export ${constantMacro("other", "0")}` }, ["./src/macros.js", "./src/other"]],
+  ["a module from that option with a helper", {
+    "src/helper.js": "export const text = 'fine';",
+    "src/macros.js": 'meta import { text } from "./helper.js";\nexport macro word { case { _ } => { return makeValue(text, #{ here }); } }',
+  }, ["./src/macros.js"]],
+]) {
+  test(`plugins that load what they resolve do not hang on ${name}`, async (t) => {
+    const project = createProject(t, { "src/main.js": "console.log(word);", ...files });
+    const ours = () => panela({ root: project.root, modules });
+    for (const plugins of [[ours(), nodeResolve(), commonjs()], [nodeResolve(), commonjs(), ours()], [ours(), commonjs()]]) {
+      const built = await rollup({ input: project.path("src/main.js"), plugins });
+      await built.write({ file: project.path("dist/main.mjs") });
+      assert.equal(printed(runBundle(project)), "fine");
+    }
   });
-  const build = `import { rollup } from "rollup"; import panela from "panela/rollup";
-    await rollup({ input: ${JSON.stringify(project.path("src/main.js"))}, plugins: [panela()] });`;
-  const env = { ...process.env, PANELA_LOG: "info" };
-  const { stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", build], { env, encoding: "utf8" });
-  const trips = (name) => stderr.split("\n").filter((line) => line.includes(`${name}}: panela: close`)).length;
-  assert.deepEqual([trips("main.js"), trips("second.js")], [2, 1], stderr);
+}
+
+test("only a real macro import is resolved, and a resolver's failure ends the build", async (t) => {
+  const asked = [];
+  const refusing = { name: "refusing", resolveId: (specifier) => (specifier === "word" && asked.push(specifier) ? assert.fail("not that one") : null) };
+  const build = (line) => rollup({ input: createProject(t, { "main.js": `${line}\n${word}` }).path("main.js"), plugins: [refusing, panela()] });
+  await build(`// ${importMacros("other", "word")}`);
+  assert.deepEqual(asked, []);
+  await assert.rejects(build(importMacros("other", "word")), /not that one/);
 });
