@@ -6,16 +6,19 @@ import type { Job, LoadTool, Tool } from "./tool.js";
 
 type Transform = (code: string, job: Job) => { code: string; map?: string | null };
 
+/** Both expanders finish loading on first use. The start-up row measures that for Panela. */
+const firstUse = "macro one { rule {} => { 1 } } one;";
+
 export const transformers = {
   async panela() {
     const { transformSync } = loadPanela();
-    // The addon is loaded on first use. The start-up row measures that.
-    transformSync("macro one { rule {} => { 1 } } one;");
+    transformSync(firstUse);
     return timed((code, { entry, modules }) => transformSync(code, { filename: entry, root: path.dirname(entry), modules }));
   },
 
   async sweet() {
     const sweet = requirePeer("sweet.js");
+    sweet.compile(firstUse, { sourceMap: true, filename: "first.js" });
     return timed((source, { entry, modules: names }) => {
       const modules = names.map((name) => sweet.loadNodeModule(path.dirname(entry), name));
       const { code, sourceMap } = sweet.compile(source, { filename: entry, sourceMap: true, modules });

@@ -19,11 +19,17 @@ interface Contest extends Method {
 
 const sweet = { name: withVersion("sweet.js"), tool: "sweet" } as const;
 const swc = { name: withVersion("@swc/core"), tool: "swc" } as const;
-const againstSweet = { workload: rules, size: 500, peer: { ...sweet, generate: rules.withMacros }, atMost: 1 / 200, rounds: 9 };
 
 export const peerRows: Record<string, Row> = {
-  "sweet-warm": against({ ...againstSweet, work: "500 functions, each with a swap, an unless and an operator", warmUps: 2 }),
-  "sweet-first": against({ ...againstSweet, work: "The same, as a process's first file", warmUps: 0 }),
+  sweet: against({
+    work: "500 functions, each with a swap, an unless and an operator",
+    workload: rules,
+    size: 500,
+    peer: { ...sweet, generate: rules.withMacros },
+    atMost: 1 / 200,
+    warmUps: 2,
+    rounds: 9,
+  }),
   swc: against({
     work: "5,000 such functions",
     workload: rules,
